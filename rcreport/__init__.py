@@ -1,0 +1,1 @@
+"""Calculation books for reinforced-concrete sections and columns."""

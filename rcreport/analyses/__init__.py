@@ -1,0 +1,1 @@
+"""Analyses: from the model to results, on the kernel."""

@@ -1,0 +1,90 @@
+"""A whole project."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from datetime import date
+from pathlib import Path
+from typing import Literal
+
+from rcreport.errors import Problem
+from rcreport.model.columns import Column, ColumnDiagram
+from rcreport.model.curvature import CurvatureSheet
+from rcreport.model.loads import Loads
+from rcreport.model.section import Section
+from rcreport.model.sheets import Sheet
+from rcreport.words import Text
+
+FORMAT = 1
+"""The version of the project folder and of ``results/``."""
+
+
+@dataclass(frozen=True)
+class Cover:
+    """The ``[project]`` table: what the book's cover shows."""
+
+    title: Text
+    job: Text | None = None
+    """業務名"""
+    route: Text | None = None
+    """路線名"""
+    location: Text | None = None
+    """所在地"""
+    client: Text | None = None
+    """発注者"""
+    contractor: Text | None = None
+    """受注者"""
+    date: date | Text | None = None
+    prepared_by: Text | None = None
+    checked_by: Text | None = None
+    approved_by: Text | None = None
+    note: Text | None = None
+
+
+@dataclass(frozen=True)
+class BookOptions:
+    """The ``[book]`` table: what the book prints."""
+
+    working: Literal["governing", "all"] | tuple[str, ...] = "governing"
+    """Loads whose working is shown beside the governing ones."""
+    logs: Literal["governing", "none"] | tuple[str, ...] = "governing"
+    """Loads whose convergence log is printed beside the governing ones."""
+    max_loads: int = 50
+    """A member with more loads lists only its governing and NG cases."""
+    max_ng: int = 100
+    """The most NG cases listed for one member; the rest are counted."""
+    coordinates: bool = True
+    font: Path | None = None
+    """A font file inside the project folder, tried before the bundled fonts."""
+
+
+@dataclass(frozen=True, eq=False)
+class Member:
+    """A section or a column, with its loads. A section may have none."""
+
+    section: Section
+    loads: Loads
+    column: Column | None = None
+
+    @property
+    def name(self) -> str:
+        return (self.column or self.section).name
+
+
+@dataclass(frozen=True, eq=False)
+class Project:
+    """A validated project folder. Get one from `rcreport.load_project`."""
+
+    folder: Path
+    cover: Cover
+    sections: Mapping[str, Section]
+    members: tuple[Member, ...]
+    """Every section, then every column, in input order."""
+    book: BookOptions = field(default_factory=BookOptions)
+    sheets: tuple[Sheet, ...] = ()
+    column_diagrams: tuple[ColumnDiagram, ...] = ()
+    curvatures: tuple[CurvatureSheet, ...] = ()
+    files: tuple[str, ...] = ()
+    """The input files, relative to the folder, with forward slashes."""
+    fingerprint: str = ""
+    """SHA-256 of the inputs' text, whatever their encoding and line ends."""
+    warnings: tuple[Problem, ...] = ()

@@ -1,0 +1,59 @@
+"""A reinforced-concrete cross-section."""
+
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Literal
+
+from rcreport.model.arrays import Floats, Point
+from rcreport.model.bars import BarGroup, Bars
+from rcreport.model.criteria import Criteria
+from rcreport.model.detailing import Detailing
+from rcreport.model.materials import Concrete, Steel
+from rcreport.model.shape import Shape
+from rcreport.words import Text
+
+
+@dataclass(frozen=True, eq=False)
+class Section:
+    name: str
+    shape: Shape
+    concrete: Concrete
+    steel: Steel
+    """The default of the bar groups, and the Es of the modular ratio n."""
+    groups: tuple[BarGroup, ...]
+    """At least one bar, every centre strictly inside the concrete."""
+    criteria: Criteria = field(default_factory=Criteria)
+    """The section's own values: the defaults of its loads, and those of its sheets."""
+    n: float = 15.0
+    deduct_bars: bool = False
+    concrete_tension: bool = False
+    moment_about: Literal["gross", "transformed"] = "gross"
+    detailing: Detailing = field(default_factory=Detailing)
+    title: Text | None = None
+
+    @cached_property
+    def bars(self) -> Bars:
+        return Bars.of(self.groups)
+
+    @property
+    def steel_area(self) -> float:
+        return float(self.bars.area.sum())
+
+    @property
+    def added_area(self) -> Floats:
+        """What each bar adds to the uncracked transformed section, with n = Es/Ec."""
+        return self.bars.area * (self.bars.Es / self.concrete.Ec - self.deduct_bars)
+
+    @cached_property
+    def transformed_centroid(self) -> Point:
+        added, (x, y) = self.added_area, self.shape.centroid
+        total = self.shape.area + added.sum()
+        return (
+            x + float((added * (self.bars.x - x)).sum() / total),
+            y + float((added * (self.bars.y - y)).sum() / total),
+        )
+
+    @property
+    def reference(self) -> Point:
+        """The point where N acts and about which moments are taken."""
+        return self.shape.centroid if self.moment_about == "gross" else self.transformed_centroid

@@ -1,0 +1,132 @@
+"""Check records: one as an object, many as arrays."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Literal, Self
+
+import numpy as np
+from numpy.typing import NDArray
+
+from rcreport.model.arrays import Bools, Floats, Ints
+from rcreport.words import Phrase
+
+Verdict = Literal["OK", "NG"]
+
+
+def passes(ratio: Floats) -> Bools:
+    """The one place where a verdict is decided. A missing ratio is never below 1."""
+    return ratio < 1
+
+
+@dataclass(frozen=True)
+class Record:
+    """One check of one load: a line of ``checks.json``, unrounded."""
+
+    section: str
+    load: str
+    check: str
+    demand: float
+    capacity: float | None
+    ratio: float | None
+    verdict: Verdict
+    unit: str
+    """Of the demand and the capacity."""
+    column: str | None = None
+    reason: Phrase | None = None
+    fields: Mapping[str, float | None] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Reason:
+    """A remark on some records. Where it changes what they compare, it carries their unit."""
+
+    phrase: Phrase
+    unit: str | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class CheckTable:
+    """One kind of record for many loads of one member. NaN stands for "there is none"."""
+
+    check: str
+    unit: str
+    rows: Ints
+    """Which of the member's loads, ascending."""
+    demand: Floats
+    capacity: Floats
+    ratio: Floats
+    reasons: tuple[Reason, ...]
+    reason_index: NDArray[np.int32]
+    """Into ``reasons``; −1 for none."""
+    fields: Mapping[str, Floats]
+    """Further numbers of each record, by their name in ``checks.json``."""
+
+    @classmethod
+    def of(
+        cls,
+        check: str,
+        unit: str,
+        rows: Ints,
+        demand: Floats,
+        capacity: Floats | float,
+        reasons: Sequence[tuple[Bools, Reason]] = (),
+        fields: Mapping[str, Floats] | None = None,
+    ) -> Self:
+        """A table with ratio = demand/capacity. Where several reasons apply, the last one stands."""
+        capacities = np.broadcast_to(capacity, demand.shape)
+        with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
+            ratio = demand / capacities
+        ratio[~np.isfinite(ratio)] = np.nan
+        index = np.full(len(rows), -1, np.int32)
+        for number, (where, _) in enumerate(reasons):
+            index[where] = number
+        return cls(
+            check, unit, rows, demand, capacities, ratio, tuple(r for _, r in reasons), index, fields or {}
+        )
+
+    @classmethod
+    def joined(cls, tables: Sequence[Self]) -> Self:
+        """Tables of the same check and different loads, as one."""
+        first = tables[0]
+        if len(tables) == 1:
+            return first
+        rows = np.concatenate([table.rows for table in tables])
+        order = np.argsort(rows)
+
+        def gather(parts: list[Floats]) -> Floats:
+            return np.concatenate(parts)[order]
+
+        starts = np.cumsum([0] + [len(table.reasons) for table in tables[:-1]])
+        index = [
+            np.where(table.reason_index < 0, -1, table.reason_index + start)
+            for table, start in zip(tables, starts, strict=True)
+        ]
+        names = dict.fromkeys(name for table in tables for name in table.fields)
+        return cls(
+            first.check,
+            first.unit,
+            rows[order],
+            gather([table.demand for table in tables]),
+            gather([table.capacity for table in tables]),
+            gather([table.ratio for table in tables]),
+            tuple(reason for table in tables for reason in table.reasons),
+            np.concatenate(index).astype(np.int32)[order],
+            {n: gather([t.fields.get(n, np.full(len(t), np.nan)) for t in tables]) for n in names},
+        )
+
+    def __len__(self) -> int:
+        return len(self.rows)
+
+    @property
+    def ok(self) -> Bools:
+        return passes(self.ratio)
+
+    @property
+    def governing(self) -> int:
+        """The position of the worst record: the first without a ratio, or else the largest ratio."""
+        return int(np.argmax(np.nan_to_num(self.ratio, nan=np.inf)))
+
+    def position(self, row: int) -> int | None:
+        """Where the record of one of the member's loads is, if it has one."""
+        at = int(np.searchsorted(self.rows, row))
+        return at if at < len(self) and self.rows[at] == row else None

@@ -1,0 +1,60 @@
+"""The catalogue: every word the program shows, in Japanese and English.
+
+The key ``topic.a.b`` is the entry ``a.b = { ja = "…", en = "…" }`` of ``topic.toml`` in this folder.
+Entries are ``str.format`` templates.
+"""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from functools import cache
+from importlib.resources import files
+from typing import Any, Literal
+
+import tomli
+
+Language = Literal["ja", "en"]
+
+
+@dataclass(frozen=True)
+class Text:
+    """The same thing said in both languages."""
+
+    ja: str
+    en: str
+
+    def say(self, language: Language) -> str:
+        return self.ja if language == "ja" else self.en
+
+
+@dataclass(frozen=True)
+class Phrase:
+    """A catalogue entry and its values, kept until the language is known. Values may be phrases."""
+
+    key: str
+    values: Mapping[str, object] = field(default_factory=dict)
+
+    def say(self, language: Language) -> str:
+        values = {
+            name: value.say(language) if isinstance(value, Phrase | Text) else value
+            for name, value in self.values.items()
+        }
+        return entries(self.key.partition(".")[0])[self.key].say(language).format_map(values)
+
+
+def phrase(key: str, /, **values: object) -> Phrase:
+    return Phrase(key, values)
+
+
+def _flatten(prefix: str, table: Mapping[str, Any]) -> Iterator[tuple[str, Text]]:
+    for name, value in table.items():
+        if isinstance(value.get("ja", value.get("en")), str):
+            yield f"{prefix}.{name}", Text(**value)
+        else:
+            yield from _flatten(f"{prefix}.{name}", value)
+
+
+@cache
+def entries(topic: str) -> Mapping[str, Text]:
+    """All entries of one topic, by full key."""
+    source = files(__name__).joinpath(f"{topic}.toml").read_text(encoding="utf-8")
+    return dict(_flatten(topic, tomli.loads(source)))
