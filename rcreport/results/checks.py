@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from rcreport.model.arrays import Bools, Floats, Ints
-from rcreport.words import Phrase
+from rcreport.words import Phrase, phrase
 
 Verdict = Literal["OK", "NG"]
 
@@ -25,7 +25,7 @@ class Record:
     section: str
     load: str
     check: str
-    demand: float
+    demand: float | None
     capacity: float | None
     ratio: float | None
     verdict: Verdict
@@ -42,6 +42,9 @@ class Reason:
 
     phrase: Phrase
     unit: str | None = None
+
+
+NOT_CONVERGED = Reason(phrase("reason.not_converged"))
 
 
 @dataclass(frozen=True, eq=False)

@@ -30,7 +30,7 @@ class MemberResults:
             section=self.member.section.name,
             load=self.member.loads.names[table.rows[position]],
             check=table.check,
-            demand=float(table.demand[position]),
+            demand=_number(table.demand[position]),
             capacity=_number(table.capacity[position]),
             ratio=_number(table.ratio[position]),
             verdict="OK" if passes(table.ratio[position]) else "NG",

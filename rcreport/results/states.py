@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
-from rcreport.model.arrays import Floats
+from rcreport.model.arrays import Bools, Floats
 from rcreport.model.laws import Laws
 from rcreport.model.section import Section
 
@@ -84,3 +84,5 @@ class Curve:
     N: Floats
     Mx: Floats
     My: Floats
+    crushes: Bools
+    """Where the concrete's limit governs."""

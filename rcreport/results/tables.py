@@ -4,7 +4,15 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
+import numpy as np
 from numpy.typing import NDArray
+
+from rcreport.model.arrays import Floats
+
+
+def snapped(values: Floats, scale: Floats | float) -> Floats:
+    """The values, with round-off beside numbers as large as ``scale`` turned into an exact 0."""
+    return np.where(np.abs(values) <= 1e-9 * np.abs(scale), 0.0, values)
 
 
 @dataclass(frozen=True, eq=False)

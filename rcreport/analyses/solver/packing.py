@@ -1,0 +1,103 @@
+"""A section and its laws as the kernel's arrays."""
+
+import math
+
+import numpy as np
+import shapely
+
+from rcreport.kernel.data import SectionData, Tangent
+from rcreport.kernel.lanes import WIDTH
+from rcreport.model.arrays import Floats, Ints
+from rcreport.model.laws import JUMP_WIDTH, Laws
+from rcreport.model.section import Section
+
+TO_KERNEL = np.array([1e3, 1e6, 1e6])
+"""kN and kN·m to N and N·mm."""
+
+# The corners of a curve's polygon stand a hair outside its true extreme fibre. Ending the plateau at an
+# absurd strain lets their force vanish as x → 0, so that the surface reaches Nmin.
+_PLATEAU_END = 1.0
+
+
+def concrete_pieces(laws: Laws) -> Floats:
+    """The concrete law as `SectionData.pieces`."""
+    fc, eps0 = laws.fc, laws.eps0
+    if laws.concrete == "linear":
+        pieces = [(0.0, math.inf, 0.0, 0.0, laws.Ec, 0.0)]
+    elif laws.concrete == "parabola":
+        pieces = [(0.0, eps0, 0.0, 0.0, 2 * fc / eps0, -fc / eps0**2), (eps0, _PLATEAU_END, 0, fc, 0, 0)]
+    else:
+        foot, width = (1 - laws.beta) * laws.eps_cu, JUMP_WIDTH * laws.eps_cu
+        low, high = foot - width / 2, foot + width / 2
+        pieces = [(low, high, low, 0.0, fc / width, 0.0), (high, _PLATEAU_END, 0.0, fc, 0.0, 0.0)]
+    if laws.ft:
+        cracking = -laws.ft / laws.Ec
+        pieces.append((cracking, 0.0, 0.0, 0.0, laws.Ec, 0.0))
+        if math.isfinite(cracking):
+            end = cracking * (1 + JUMP_WIDTH)
+            pieces.append((end, cracking, end, 0.0, -laws.ft / (cracking - end), 0.0))
+    return np.array(pieces)
+
+
+def concrete_stress(laws: Laws, strain: Floats) -> Floats:
+    """The kernel's concrete law at the given strains."""
+    stress = np.zeros_like(strain)
+    for low, high, origin, c0, c1, c2 in concrete_pieces(laws):
+        d = strain - origin
+        stress = np.where((low <= strain) & (strain < high), c0 + (c1 + c2 * d) * d, stress)
+    return stress
+
+
+def yield_strains(section: Section, laws: Laws) -> Floats:
+    """Of each bar; infinite where bars stay linear."""
+    bars = section.bars
+    return bars.fy / laws.gamma_s / bars.Es if laws.steel_yields else np.full(len(bars), np.inf)
+
+
+def outer_bars(section: Section) -> Ints:
+    """The corners of each steel's convex hull: whatever α is, the most stressed bar is one of them."""
+    bars = section.bars
+    places = bars.x + 1j * bars.y
+    outer = np.zeros(len(bars), bool)
+    for steel in np.unique(bars.fy + 1j * bars.Es):
+        same = bars.fy + 1j * bars.Es == steel
+        hull = shapely.convex_hull(shapely.multipoints(np.column_stack([bars.x[same], bars.y[same]])))
+        x, y = shapely.get_coordinates(hull).T
+        outer |= same & np.isin(places, x + 1j * y)
+    return np.flatnonzero(outer)
+
+
+def _elastic(section: Section, laws: Laws, x: Floats, y: Floats) -> Tangent:
+    shape = section.shape
+    modulus = laws.Ec if laws.concrete == "linear" else 2 * laws.fc / laws.eps0
+    ix, iy, ixy = shape.inertia
+    cx, cy = np.subtract(shape.centroid, section.reference)
+    x, y = np.append(x, cx), np.append(y, cy)
+    stiffness = np.append(section.bars.Es * section.bars.area, modulus * shape.area)
+    a, sy, sx, iyy, ixy_bars, ixx = (math.fsum(stiffness * f) for f in (1, y, x, y * y, x * y, x * x))
+    return a, sy, sx, iyy + modulus * ix, ixy_bars + modulus * ixy, ixx + modulus * iy
+
+
+def pack(section: Section, laws: Laws, fibres: Floats | None = None) -> SectionData:
+    """``fibres``, rows x, y, area in the section's coordinates, replace the exact concrete altogether:
+    what the bars displace must already be taken off them."""
+    shape, bars = section.shape, section.bars
+    x0, y0 = section.reference
+    x, y = bars.x - x0, bars.y - y0
+    blocks = np.zeros((4, -(-len(bars) // WIDTH) * WIDTH))
+    blocks[:, : len(bars)] = x, y, bars.Es * bars.area, yield_strains(section, laws)
+    if fibres is not None:
+        edges, points = np.empty((0, 4)), fibres - (x0, y0, 0)
+    else:
+        edges = shape.edges - (x0, y0, x0, y0)
+        points = np.column_stack([x, y, -bars.area]) if section.deduct_bars else np.empty((0, 3))
+    return SectionData(
+        edges=np.ascontiguousarray(edges),
+        pieces=concrete_pieces(laws),
+        bars=blocks.reshape(4, -1, WIDTH).transpose(1, 0, 2).flatten(),
+        points=np.ascontiguousarray(points),
+        core=np.ascontiguousarray(shape.core - (x0, y0)),
+        radius=float(shape.radius),
+        size=max(shape.width, shape.height),
+        elastic=_elastic(section, laws, x, y),
+    )

@@ -1,0 +1,105 @@
+"""The surface in (N, Mx, My) on which a section reaches a limit state."""
+
+import math
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from rcreport.analyses.solver.packing import TO_KERNEL, yield_strains
+from rcreport.analyses.solver.section import SectionSolver, columns, run
+from rcreport.kernel import meridian, surface
+from rcreport.kernel.data import LimitData, Vector
+from rcreport.model.arrays import Floats
+from rcreport.results.batches import States
+
+
+def cos_sin(degrees: ArrayLike) -> tuple[Floats, Floats]:
+    """Exact on the axes, so that a symmetric section gives an exact zero."""
+    radians = np.radians(np.asarray(degrees, dtype=np.float64))
+    cos, sin = np.cos(radians), np.sin(radians)
+    return np.where(np.abs(cos) < 1e-14, 0.0, cos), np.where(np.abs(sin) < 1e-14, 0.0, sin)
+
+
+class Surface:
+    """The states in which the first of these is reached: the strain ``crush`` at the most compressed fibre,
+    or at one of ``pivots`` (rows x, y, strain, in the section's coordinates) its tensile strain.
+
+    Arguments of the methods are scalars or arrays, broadcast against each other. Capacities carry the
+    material factors of the laws, and no member factor.
+    """
+
+    def __init__(
+        self,
+        solver: SectionSolver,
+        crush: float = math.inf,
+        pivots: Floats | None = None,
+        pivot_radius: float = 0.0,
+    ) -> None:
+        self.solver = solver
+        laws = solver.laws
+        if pivots is None:
+            points = np.empty((0, 3))
+            # Past both yielding and cracking, more strain changes nothing.
+            least = -max(float(yield_strains(solver.section, laws).max()), 2 * laws.ft / laws.Ec)
+        else:
+            points = np.ascontiguousarray(pivots - (*solver.section.reference, 0))
+            least = -float(points[:, 2].min())
+        most = crush if math.isfinite(crush) else -least
+        bottom, top = solver.integrate([(least, 0, 0), (most, 0, 0)])[0]
+        self.N_min, self.N_max = float(bottom[0]), float(top[0]) if math.isfinite(crush) else math.inf
+        self.data = LimitData(float(crush), points, float(pivot_radius), _pole(bottom), _pole(top), least)
+
+    def _solve(self, mode: int, queries: Floats, log: bool) -> States:
+        return run(
+            lambda *arrays: surface.solve_limits(self.solver.data, self.data, mode, *arrays),
+            queries,
+            meridian.TOLERANCE,
+            log,
+        )
+
+    def at_angle(self, N: ArrayLike, alpha: ArrayLike, *, log: bool = False) -> States:
+        """The limit states at the axial force N, with the neutral axis at the angle α."""
+        return self._solve(surface.AT_ANGLE, columns(np.multiply(N, TO_KERNEL[0]), *cos_sin(alpha)), log)
+
+    def in_direction(self, N: ArrayLike, Mx: ArrayLike, My: ArrayLike, *, log: bool = False) -> States:
+        """The limit states at N whose moment points along (Mx, My); along +Mx where both are zero.
+
+        Out of range wherever the contour at N does not contain the origin: see `axis_range`.
+        """
+        queries = columns(N, Mx, My)
+        axial, moment = queries[:, 0], np.hypot(queries[:, 1], queries[:, 2])
+        low, high = self.axis_range
+        axial[~((low < axial) & (axial < high))] = np.nan
+        axial *= TO_KERNEL[0]
+        queries[moment == 0, 1] = 1
+        queries[:, 1:] /= np.where(moment == 0, 1, moment)[:, None]
+        return self._solve(surface.IN_DIRECTION, queries, log)
+
+    def along_ray(self, N: ArrayLike, Mx: ArrayLike, My: ArrayLike, *, log: bool = False) -> States:
+        """Where the rays from the origin through (N, Mx, My) meet the surface; along +Mx for no load."""
+        if math.isinf(self.N_max):
+            raise ValueError("a ray needs a closed surface: give the concrete a limit")
+        queries = columns(N, Mx, My) * TO_KERNEL
+        queries[~queries.any(axis=1), 1] = 1
+        return self._solve(surface.ALONG_RAY, queries, log)
+
+    @cached_property
+    def axis_range(self) -> tuple[float, float]:
+        """The least and greatest N carried with no moment; short of N_min and N_max with unequal steel."""
+        low, high = self.along_ray([-1, 1], 0, 0).N
+        return float(low), float(high)
+
+    def balanced_planes(self, alpha: ArrayLike) -> Floats:
+        """The planes that reach both limits at once, a row for each α."""
+        cos, sin = (part.reshape(-1, 1) for part in cos_sin(alpha))
+        core, (x, y, strain) = self.solver.data.core, self.data.pivots.T
+        top = (core[:, 0] * sin + core[:, 1] * cos).max(axis=1, keepdims=True) + self.solver.data.radius
+        depth = top - (x * sin + y * cos - self.data.pivot_radius)
+        k = ((self.data.crush + strain) / depth).min(axis=1, keepdims=True)
+        return np.hstack([self.data.crush - k * top, k * cos, k * sin])
+
+
+def _pole(forces: Floats) -> Vector:
+    N, Mx, My = (forces * TO_KERNEL).tolist()
+    return N, Mx, My
