@@ -1,0 +1,36 @@
+"""The ``rcreport`` command. Commands import what they need when they run, so that help is instant."""
+
+import gc
+import signal
+
+import click
+
+from rcreport import __version__
+from rcreport.cli.build import build
+from rcreport.cli.check import check
+from rcreport.cli.command import help_text
+from rcreport.cli.console import tolerate_narrow_encodings
+from rcreport.cli.design import design
+
+
+@click.group(
+    help=help_text("cli.help.rcreport"),
+    epilog=help_text("cli.help.exit_codes"),
+    commands=[build, check, design],
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+)
+@click.version_option(__version__, message="rcreport %(version)s", help=help_text("cli.help.version"))
+def rcreport() -> None:
+    pass
+
+
+def main() -> None:
+    """Run as a process of its own."""
+    tolerate_narrow_encodings()
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    # Importing Numba makes many lasting objects and no garbage; collecting less often saves a fifth.
+    gc.set_threshold(200_000)
+    try:
+        rcreport(prog_name="rcreport", windows_expand_args=False)
+    finally:
+        gc.freeze()

@@ -1,0 +1,44 @@
+"""``rcreport build``."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import click
+
+from rcreport.cli.command import FAILED, NG, OK, command, folder_argument, help_text
+from rcreport.cli.console import Console
+from rcreport.words import phrase
+
+if TYPE_CHECKING:
+    from rcreport.pipeline import BookLanguage, Build
+
+
+def built(console: Console, folder: Path, lang: "BookLanguage", pdf: bool, text_results: bool) -> "Build":
+    """Build the project, with progress and warnings."""
+    with console.progress() as step:
+        from rcreport.pipeline import run
+
+        done = run(folder, lang, pdf, text_results, step)
+    console.warnings(done.results.project.warnings)
+    for warning in done.warnings:
+        console.warning(warning)
+    return done
+
+
+@command("cli.help.build", book=True)
+@folder_argument
+@click.option("--no-pdf", is_flag=True, help=help_text("cli.help.no_pdf"))
+@click.option("--strict", is_flag=True, help=help_text("cli.help.strict"))
+def build(console: Console, folder: Path, lang: "BookLanguage", no_pdf: bool, strict: bool) -> int:
+    done = built(console, folder, lang, pdf=not no_pdf, text_results=True)
+
+    from rcreport.cli.summary import print_summary
+    from rcreport.output.folder import RESULTS
+
+    print_summary(console, done.results)
+    for path in filter(None, (folder / RESULTS, done.html, done.pdf)):
+        console.note(phrase("cli.wrote", path=path))
+    if done.pdf_failure:
+        console.error(done.pdf_failure.cause)
+        return FAILED
+    return NG if strict and done.results.verdict == "NG" else OK

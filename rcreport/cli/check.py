@@ -1,0 +1,63 @@
+"""``rcreport check``."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import click
+
+from rcreport.cli.command import NG, OK, command, folder_argument, help_text
+from rcreport.cli.console import Console
+from rcreport.words import phrase
+
+if TYPE_CHECKING:
+    from rcreport.results.project import Results
+
+
+def solved(console: Console, folder: Path, studies: bool) -> "Results":
+    """Read and solve the project, with progress and the input's warnings."""
+    with console.progress() as step:
+        step(phrase("cli.progress.reading"))
+        from rcreport.inputs import load_project
+
+        project = load_project(folder)
+        step(phrase("cli.progress.solving"))
+        # Only now, so that bad input is reported without waiting for Numba.
+        from rcreport.analyses.project import solve
+
+        results = solve(project, studies)
+    console.warnings(project.warnings)
+    return results
+
+
+def _is_current(console: Console, results: "Results") -> bool:
+    from rcreport.output.folder import RESULTS, outdated, result_files
+
+    folder = results.project.folder
+    with console.progress() as step:
+        step(phrase("cli.progress.comparing"))
+        changes = outdated(folder / RESULTS, result_files(results))
+    for path, change in changes.items():
+        console.note(phrase(f"cli.frozen.{change}", path=f"{RESULTS}/{path}"))
+    if changes:
+        console.error(phrase("cli.frozen.outdated", folder=folder))
+    else:
+        console.note(phrase("cli.frozen.current"))
+    return not changes
+
+
+@command("cli.help.check")
+@folder_argument
+@click.option("--json", "as_json", is_flag=True, help=help_text("cli.help.json"))
+@click.option("--frozen", is_flag=True, help=help_text("cli.help.frozen"))
+def check(console: Console, folder: Path, as_json: bool, frozen: bool) -> int:
+    results = solved(console, folder, studies=frozen)
+    if as_json:
+        from rcreport.output.checks import checks_json
+
+        console.document(checks_json(results))
+    else:
+        from rcreport.cli.summary import print_summary
+
+        print_summary(console, results)
+    current = not frozen or _is_current(console, results)
+    return OK if current and results.verdict == "OK" else NG

@@ -1,0 +1,77 @@
+"""What is going on, once it has taken a second: a spinner on a terminal, and plain lines otherwise."""
+
+import sys
+import threading
+import time
+import traceback
+from collections.abc import Callable
+from typing import Self
+
+import click
+
+from rcreport.words import Phrase, phrase
+
+PATIENCE = 1.0
+"""Seconds."""
+
+
+def _compiling() -> bool:
+    """Whether Numba is compiling, as opposed to reading its cache: only then does it make a pipeline."""
+    return any(
+        frame.f_globals.get("__name__") == "numba.core.compiler"
+        for top in sys._current_frames().values()
+        for frame, _ in traceback.walk_stack(top)
+    )
+
+
+class Progress:
+    """Call it with each step as that begins."""
+
+    def __init__(self, say: Callable[[Phrase], str]) -> None:
+        self._say = say
+        self._step = phrase("cli.progress.starting"), time.monotonic()
+        self._done = threading.Event()
+        self._reporter = threading.Thread(target=self._report, daemon=True)
+
+    def __call__(self, step: Phrase) -> None:
+        self._step = step, time.monotonic()
+
+    def __enter__(self) -> Self:
+        self._reporter.start()
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self._done.set()
+        self._reporter.join()
+
+    def _report(self) -> None:
+        if not self._done.wait(PATIENCE):
+            (self._spin if sys.stderr.isatty() else self._list)()
+
+    def _current(self) -> str:
+        return self._say(phrase("cli.progress.compiling") if _compiling() else self._step[0])
+
+    def _list(self) -> None:
+        said = set()
+        while not self._done.wait(0.1):
+            if time.monotonic() - self._step[1] >= PATIENCE and (text := self._current()) not in said:
+                said.add(text)
+                click.echo(text, err=True)
+
+    def _spin(self) -> None:
+        from rich.console import Console
+        from rich.progress import Progress, SpinnerColumn, TextColumn
+
+        start = time.monotonic() - PATIENCE
+        with Progress(
+            SpinnerColumn("line"),
+            TextColumn("{task.description}", markup=False),
+            console=Console(stderr=True),
+            auto_refresh=False,
+            transient=True,
+            redirect_stdout=False,
+        ) as display:
+            task = display.add_task("")
+            while not self._done.wait(0.1):
+                text = f"{self._current()} {time.monotonic() - start:.0f} s"
+                display.update(task, description=text, refresh=True)

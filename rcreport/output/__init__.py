@@ -1,0 +1,1 @@
+"""``results/`` as text made to be committed: writing it, replacing it safely, and comparing two of them."""

@@ -1,0 +1,94 @@
+"""A whole build: read, solve, lay out, and only then replace the outputs."""
+
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import dataclass
+from os import PathLike
+from pathlib import Path
+from typing import Literal
+
+from rcreport.errors import PdfUnavailable
+from rcreport.inputs import load_project
+from rcreport.output.folder import RESULTS, Content, holds, result_files, written_tables
+from rcreport.output.publish import BUILD, locked, publish
+from rcreport.results.project import Results
+from rcreport.words import Phrase, phrase
+
+BookLanguage = Literal["ja", "en", "both"]
+Progress = Callable[[Phrase], None]
+
+HTML, PDF, OLD_PDF = f"{BUILD}/book.html", f"{BUILD}/book.pdf", f"{BUILD}/book.outdated.pdf"
+
+
+@dataclass(frozen=True, eq=False)
+class Build:
+    """What `build` made."""
+
+    results: Results
+    html: Path
+    pdf: Path | None
+    """None where no PDF was made."""
+    warnings: tuple[Phrase, ...]
+    """About the book. Those about the input are ``results.project.warnings``."""
+    pdf_failure: PdfUnavailable | None = None
+    """Why the PDF that was asked for could not be made."""
+
+
+def _retire_pdf(folder: Path) -> Phrase:
+    """Keep the PDF of an earlier book, but not under the name of the new one."""
+    with suppress(OSError):
+        (folder / PDF).replace(folder / OLD_PDF)
+        return phrase("output.pdf_retired", path=folder / OLD_PDF)
+    return phrase("output.pdf_outdated", path=folder / PDF)
+
+
+def run(folder: Path, lang: BookLanguage, pdf: bool, text_results: bool, progress: Progress) -> Build:
+    progress(phrase("cli.progress.reading"))
+    project = load_project(folder)
+    progress(phrase("cli.progress.starting"))
+    # Only now, so that bad input is reported without waiting for Numba and matplotlib.
+    from rcreport.analyses.project import solve
+    from rcreport.book import compose
+
+    with locked(folder, lambda: progress(phrase("cli.progress.waiting"))):
+        progress(phrase("cli.progress.solving"))
+        results = solve(project)
+        progress(phrase("cli.progress.composing"))
+        book = compose(results, lang)
+        html = book.html.encode()
+        files: dict[str, Content] = {}
+        stale, failure = [], None
+        if pdf:
+            progress(phrase("cli.progress.pdf"))
+            try:
+                document = book.pdf()
+            except PdfUnavailable as error:
+                failure = error
+            else:
+                # First, because it is the file that a viewer is most likely to be holding.
+                files[PDF] = lambda: [document]
+                stale += [OLD_PDF] if (folder / OLD_PDF).is_file() else []
+        files[HTML] = lambda: [html]
+        if text_results:
+            texts = result_files(results)
+            files |= {f"{RESULTS}/{path}": content for path, content in texts.items()}
+            stale += [f"{RESULTS}/{path}" for path in written_tables(folder / RESULTS) if path not in texts]
+        progress(phrase("cli.progress.writing"))
+        old_pdf = PDF not in files and (folder / PDF).is_file() and not holds(folder / HTML, files[HTML])
+        publish(folder, files, stale)
+        warnings = (*book.warnings, _retire_pdf(folder)) if old_pdf else tuple(book.warnings)
+    return Build(results, folder / HTML, folder / PDF if PDF in files else None, warnings, failure)
+
+
+def build(folder: str | PathLike[str], lang: BookLanguage = "both", pdf: bool = True) -> Build:
+    """Write the project's ``results/`` and ``build/``, as ``rcreport build`` does, and print nothing.
+
+    Raises `InputError` or `Failure` with the earlier outputs as they were. `PdfUnavailable` alone is
+    raised after the HTML and ``results/`` have been written.
+    """
+    if lang not in ("ja", "en", "both"):
+        raise ValueError(f'lang is "ja", "en" or "both", not {lang!r}')
+    built = run(Path(folder), lang, pdf, text_results=True, progress=lambda _: None)
+    if built.pdf_failure:
+        raise built.pdf_failure
+    return built
