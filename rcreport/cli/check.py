@@ -20,10 +20,10 @@ def solved(console: Console, folder: Path, studies: bool) -> "Results":
         from rcreport.inputs import load_project
 
         project = load_project(folder)
-        step(phrase("cli.progress.solving"))
         # Only now, so that bad input is reported without waiting for Numba.
         from rcreport.analyses.project import solve
 
+        step(phrase("cli.progress.solving"))
         results = solve(project, studies)
     console.warnings(project.warnings)
     return results

@@ -3,8 +3,8 @@
 import sys
 import threading
 import time
-import traceback
 from collections.abc import Callable
+from contextlib import ExitStack
 from typing import Self
 
 import click
@@ -15,26 +15,33 @@ PATIENCE = 1.0
 """Seconds."""
 
 
-def _compiling() -> bool:
-    """Whether Numba is compiling, as opposed to reading its cache: only then does it make a pipeline."""
-    return any(
-        frame.f_globals.get("__name__") == "numba.core.compiler"
-        for top in sys._current_frames().values()
-        for frame, _ in traceback.walk_stack(top)
-    )
-
-
 class Progress:
     """Call it with each step as that begins."""
 
     def __init__(self, say: Callable[[Phrase], str]) -> None:
         self._say = say
         self._step = phrase("cli.progress.starting"), time.monotonic()
+        self._compiles: list[object] = []
+        self._listening: ExitStack | None = None
         self._done = threading.Event()
         self._reporter = threading.Thread(target=self._report, daemon=True)
 
     def __call__(self, step: Phrase) -> None:
         self._step = step, time.monotonic()
+        if self._listening is None and "numba" in sys.modules:
+            self._listen()
+
+    def _listen(self) -> None:
+        """Numba tells when it compiles, and not when it only reads its cache."""
+        from numba.core import event
+
+        hooks = {
+            "on_start": lambda _, started: self._compiles.append(started),
+            "on_end": lambda *_: self._compiles.pop(),
+        }
+        self._listening = ExitStack()
+        listener = type("Compiles", (event.Listener,), hooks)()
+        self._listening.enter_context(event.install_listener("numba:compile", listener))
 
     def __enter__(self) -> Self:
         self._reporter.start()
@@ -43,13 +50,15 @@ class Progress:
     def __exit__(self, *_: object) -> None:
         self._done.set()
         self._reporter.join()
+        if self._listening:
+            self._listening.close()
 
     def _report(self) -> None:
         if not self._done.wait(PATIENCE):
             (self._spin if sys.stderr.isatty() else self._list)()
 
     def _current(self) -> str:
-        return self._say(phrase("cli.progress.compiling") if _compiling() else self._step[0])
+        return self._say(phrase("cli.progress.compiling") if self._compiles else self._step[0])
 
     def _list(self) -> None:
         said = set()

@@ -98,7 +98,7 @@ def text_of(cells: Cells) -> bytes:
 
 
 def chunks(rows: int, width: int) -> Iterator[slice]:
-    """Runs of rows, each some ``width`` bytes wide, that are small enough to stay in the processor's cache."""
+    """Runs of rows, each some ``width`` bytes wide, small enough for the processor's cache."""
     step = max(_CHUNK_BYTES // width, 1)
     return (slice(start, min(start + step, rows)) for start in range(0, rows, step))
 
