@@ -1,0 +1,100 @@
+"""The call-outs of a section's bars, such as 37-D32 @125."""
+
+from collections.abc import Callable, Hashable, Sequence
+
+import numpy as np
+
+from rcreport.book.figures.canvas import Canvas, Pen, arc
+from rcreport.book.figures.drafting import ToPaper
+from rcreport.book.figures.figure import Box
+from rcreport.book.figures.labels import Label, equation, length, number
+from rcreport.book.figures.lettering import SMALL
+from rcreport.book.figures.placing import spread
+from rcreport.model.arrays import Floats
+from rcreport.model.bars import BarGroup
+from rcreport.model.section import Section
+from rcreport.words import phrase
+
+MOST = 16
+_LEADER = Pen(0.11)
+
+
+def _gathered(groups: Sequence[BarGroup]) -> list[list[BarGroup]]:
+    """A call-out for each group; where that makes too many, for like bars on a face, and then for like bars."""
+    rules: list[Callable[[int, BarGroup], Hashable]] = [
+        lambda index, group: index if len(group.points) > 1 or group.placement != "at" else None,
+        lambda _, group: group.placement,
+        lambda *_: None,
+    ]
+    for rule in rules:
+        like: dict[Hashable, list[BarGroup]] = {}
+        for index, group in enumerate(groups):
+            like.setdefault((rule(index, group), group.size, group.area, group.steel), []).append(group)
+        if len(like) <= MOST:
+            break
+    return list(like.values())
+
+
+def _pitch(group: BarGroup) -> float | None:
+    """The spacing of bars evenly spaced on a line, or on a ring, where it is measured along the curve."""
+    points = np.array(group.points)
+    steps = np.diff(points, axis=0)
+    if len(steps) and np.ptp(steps, axis=0).max() < 0.05 and (len(steps) > 1 or group.placement != "at"):
+        return float(np.hypot(*steps[0]))
+    radii = np.hypot(*(points - points.mean(axis=0)).T)
+    if group.placement == "ring" and len(points) > 2 and np.ptp(radii) < 0.05:
+        return float(2 * np.pi * radii[0] / len(points))
+    return None
+
+
+def _label(like: list[BarGroup], with_grade: bool) -> Label:
+    first, count = like[0], sum(len(group.points) for group in like)
+    area = f"{number(first.area, 2, trim=True)} mm²"
+    text = f"{count}-{first.size.name}" if first.size else f"{count} × {area}" if count > 1 else area
+    if len(like) == 1 and (pitch := _pitch(first)):
+        text += f" @{length(pitch)}"
+    if with_grade:
+        text += f" {first.steel.name}"
+    if first.cover is not None and all(group.cover == first.cover for group in like):
+        return text, ",  ", equation("c", length(first.cover))
+    return text
+
+
+def _target(like: list[BarGroup], paper: ToPaper, box: Box, turn: int) -> tuple[Floats, float]:
+    """The bar that a leader points at, clear of the corners where rows meet, and the height for its label."""
+    points = paper([point for group in like for point in group.points])
+    placement = like[0].placement
+    if placement in ("top", "bottom"):
+        side = 1 if placement == "top" else -1
+        depth = box.top - points[0, 1] if side > 0 else points[0, 1] - box.bottom
+        bar = points[np.argmin(np.abs(points[:, 0] - (points[:, 0].max() - 9 + min(depth, 6))))]
+        return bar, bar[1] + side * max(4.0, min(depth + 1, 7.0))
+    height = box.middle[1] + box.height * (0.14, -0.14, 0.26, -0.26)[turn % 4]
+    bar = points[np.argmin(np.round(np.abs(points[:, 1] - height) - 0.7 * points[:, 0], 6))]
+    return bar, bar[1] + (2.0 if bar[1] >= box.middle[1] else -2.0)
+
+
+def draw_callouts(canvas: Canvas, section: Section, paper: ToPaper, box: Box, scale: float) -> None:
+    """In a column to the right of the section's box, each on a shelf with a leader to a ringed bar."""
+    gathered = _gathered(section.groups)
+    with_grade = len({group.steel for group in section.groups}) > 1
+    callouts = [
+        (*_target(like, paper, box, turn), like, canvas.set(_label(like, with_grade), SMALL, 46, 2))
+        for turn, like in enumerate(gathered[:MOST])
+    ]
+    callouts.sort(key=lambda callout: callout[1])
+    sizes = [text.height + 1.3 for *_, text in callouts]
+    middles = spread(
+        [height + size / 2 for (_, height, *_), size in zip(callouts, sizes, strict=True)], sizes
+    )
+    left = box.right + 10
+    for (bar, _, like, text), shelf in zip(callouts, middles - np.array(sizes) / 2, strict=True):
+        rise = abs(shelf - bar[1])
+        knee = np.array([min(bar[0] + max(rise * 0.8, 1.5), left - 1), shelf])
+        radius = min(np.sqrt(like[0].area / np.pi) / scale, 3) + 0.45
+        start = bar + (knee - bar) * radius / np.hypot(*(knee - bar))
+        canvas.lines([arc(bar, radius), [start, knee, (left + text.width, shelf)]], _LEADER)
+        canvas.text(text, (left, shelf + 0.3), (0, 0))
+    if rest := sum(len(group.points) for like in gathered[MOST:] for group in like):
+        more = canvas.set(phrase("figure.more_bars", count=rest), SMALL, 46)
+        canvas.text(more, (left, middles[0] - sizes[0] / 2 - 1), (0, 1))

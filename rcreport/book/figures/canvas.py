@@ -1,0 +1,151 @@
+"""A sheet of paper without edges: draw on it in mm, y upward, and it is trimmed to what was drawn."""
+
+from collections.abc import Iterable
+from typing import Literal, NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from rcreport.book.figures.figure import Box
+from rcreport.book.figures.labels import Label, Lang
+from rcreport.book.figures.lettering import SIZE, SMALL, Lettering, Typesetter
+from rcreport.model.arrays import Floats, Point
+from rcreport.words import Phrase
+
+BLACK, GREY, PALE, WHITE = 0.0, 0.45, 0.93, 1.0
+MARGIN = 0.6
+
+Marker = Literal["circle", "dot", "square", "triangle", "diamond", "cross", "plus"]
+
+
+class Pen(NamedTuple):
+    width: float = 0.18
+    dashes: tuple[float, ...] = ()
+    grey: float = BLACK
+
+
+THIN, MEDIUM, THICK = Pen(0.13), Pen(0.22), Pen(0.4)
+GUIDE = Pen(0.13, (0.9, 0.6), GREY)
+CENTRE_LINE = Pen(0.13, (3.5, 0.7, 0.6, 0.7), GREY)
+
+
+class Shape(NamedTuple):
+    """Polylines in one style. Filled ones are closed, and a hole winds against its outline."""
+
+    lines: list[Floats]
+    pen: Pen | None
+    fill: float | None = None
+    closed: bool = False
+
+
+class Dots(NamedTuple):
+    points: Floats
+    diameter: float
+    grey: float
+
+
+class Words(NamedTuple):
+    lettering: Lettering
+    box: Box
+    upright: bool
+    grey: float
+
+
+def arc(centre: ArrayLike, radius: float, start: float = 0, end: float = 360) -> Floats:
+    """Anticlockwise from +x, in degrees."""
+    angles = np.radians(np.linspace(start, end, 2 + int(abs(end - start) / 6)))
+    return np.asarray(centre) + radius * np.column_stack([np.cos(angles), np.sin(angles)])
+
+
+_CORNERS = {
+    "square": [(-0.44, -0.44), (0.44, -0.44), (0.44, 0.44), (-0.44, 0.44)],
+    "triangle": [(-0.58, -0.36), (0.58, -0.36), (0, 0.64)],
+    "diamond": [(-0.6, 0), (0, -0.6), (0.6, 0), (0, 0.6)],
+}
+_STROKES = {
+    "cross": [[(-0.5, -0.5), (0.5, 0.5)], [(-0.5, 0.5), (0.5, -0.5)]],
+    "plus": [[(-0.6, 0), (0.6, 0)], [(0, -0.6), (0, 0.6)]],
+}
+
+
+class Canvas:
+    def __init__(self, lang: Lang) -> None:
+        self.lang = lang
+        self.set = Typesetter(lang).set
+        self.items: list[Shape | Dots | Words] = []
+        self._extents: list[Box] = []
+
+    @property
+    def bounds(self) -> Box:
+        return Box.union(self._extents)
+
+    def reserve(self, box: Box) -> None:
+        """Keep this much paper, even if it stays blank."""
+        self._extents.append(box)
+
+    def _add(self, lines: Iterable[ArrayLike], pen: Pen | None, fill: float | None, closed: bool) -> None:
+        arrays = [array for line in lines if len(array := np.asarray(line, dtype=np.float64)) > 1]
+        if arrays:
+            self.items.append(Shape(arrays, pen, fill, closed))
+            self.reserve(Box.around(np.vstack(arrays)))
+
+    def lines(self, lines: Iterable[ArrayLike], pen: Pen = THIN) -> None:
+        self._add(lines, pen, None, closed=False)
+
+    def line(self, points: ArrayLike, pen: Pen = THIN) -> None:
+        self.lines([points], pen)
+
+    def area(self, rings: Iterable[ArrayLike], fill: float | None, pen: Pen | None = None) -> None:
+        self._add(rings, pen, fill, closed=True)
+
+    def dots(self, points: ArrayLike, diameter: float, grey: float = BLACK) -> None:
+        if len(xy := np.reshape(np.asarray(points, dtype=np.float64), (-1, 2))):
+            self.items.append(Dots(xy, diameter, grey))
+            self.reserve(Box.around(xy).grown(diameter / 2))
+
+    def markers(self, points: ArrayLike, marker: Marker, size: float = 1.6) -> None:
+        xy = np.reshape(points, (-1, 2))
+        if marker in _CORNERS:
+            self.area(xy[:, None] + size * np.array(_CORNERS[marker]), WHITE, MEDIUM)
+        elif marker in _STROKES:
+            strokes = xy[:, None, None] + size * np.array(_STROKES[marker])
+            self.lines(strokes.reshape(-1, 2, 2), Pen(size * (0.24 if marker == "cross" else 0.14)))
+        else:
+            self.dots(xy, size)
+            if marker == "circle":
+                self.dots(xy, size - 0.44, WHITE)
+
+    def arrow(self, points: ArrayLike, pen: Pen = THIN, head: float = 1.8) -> None:
+        """A line with a head at its last point."""
+        line = np.array(points, dtype=np.float64)
+        tip, along = line[-1].copy(), line[-1] - line[-2]
+        if reach := np.hypot(*along):
+            along *= head / reach
+            across = np.array([-along[1], along[0]]) * 0.24
+            self.line([*line[np.hypot(*(line - tip).T) > 0.8 * head], tip - 0.8 * along], pen)
+            self.area([[tip, tip - along + across, tip - along - across]], pen.grey)
+
+    def text(
+        self,
+        label: "Label | Lettering",
+        at: Point,
+        anchor: Point = (0.5, 0.5),
+        size: float = SIZE,
+        upright: bool = True,
+        grey: float = BLACK,
+    ) -> Box:
+        """``anchor`` is the point of the text's box that goes ``at``: (0, 0) its lower left, (1, 1) its upper
+        right. Text that is not upright reads from the bottom up."""
+        lettering = label if isinstance(label, Lettering) else self.set(label, size)
+        width, height = (lettering.width, lettering.height)[:: 1 if upright else -1]
+        box = Box(0, 0, width, height).moved(at[0] - anchor[0] * width, at[1] - anchor[1] * height)
+        if lettering.glyphs:
+            self.items.append(Words(lettering, box, upright, grey))
+            self.reserve(box)
+        return box
+
+    def heading(self, title: Phrase, at: Point) -> None:
+        """Centred above the point; in both languages, the English under the Japanese."""
+        if self.lang == "both":
+            at = at[0], self.text(title.say("en"), at, (0.5, 0), SMALL).top + 0.4
+        self.text(title.say("en" if self.lang == "en" else "ja"), at, (0.5, 0))

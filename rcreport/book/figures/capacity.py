@@ -1,0 +1,71 @@
+"""Capacity diagrams with their loads."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from rcreport.book.figures.figure import FULL, Figure
+from rcreport.book.figures.labels import Label, Lang, quantity
+from rcreport.book.figures.plot import line_plot
+from rcreport.book.figures.series import Line, LoadPoints, Note
+from rcreport.words import phrase
+
+
+def interaction_plot(
+    curves: Sequence[Line],
+    loads: LoadPoints | None,
+    lang: Lang,
+    *,
+    moment: str = "M",
+    cap: float | None = None,
+    cap_label: "Label | None" = None,
+    notes: Sequence[Note] = (),
+    width: float = FULL,
+    height: float | None = None,
+) -> Figure:
+    """N-M, with x = M and y = N. ``moment`` is the symbol of M, and ``cap`` an upper limit on N, in kN."""
+    lines = list(curves)
+    moments = np.concatenate([np.zeros(1), *(np.ravel(np.asarray(curve.x, float)) for curve in curves)])
+    if cap is not None:
+        ends = [np.nanmin(moments), np.nanmax(moments)]
+        lines.append(Line(ends, [cap, cap], cap_label or phrase("figure.axial_cap"), "thin"))
+    return line_plot(
+        lines,
+        lang,
+        x_label=quantity(moment, "kN·m", phrase("figure.moment")),
+        y_label=quantity("N", "kN", phrase("figure.axial_force")),
+        notes=notes,
+        loads=loads,
+        width=width,
+        height=height,
+    )
+
+
+def contour_plot(
+    curves: Sequence[Line],
+    loads: LoadPoints | None,
+    lang: Lang,
+    *,
+    notes: Sequence[Note] = (),
+    equal: bool | None = None,
+    width: float = FULL,
+    height: float | None = None,
+) -> Figure:
+    """Mx-My, with x = Mx and y = My. One scale, so that θ is true, unless that would flatten the curves."""
+    if equal is None:
+        x, y = (
+            max((np.nanmax(np.abs(np.append(values, 0.0))) for values in axis), default=0.0)
+            for axis in ([curve.x for curve in curves], [curve.y for curve in curves])
+        )
+        equal = bool(x <= 4 * y and y <= 1.6 * x)
+    return line_plot(
+        curves,
+        lang,
+        x_label=quantity("M_x", "kN·m", phrase("figure.moment")),
+        y_label=quantity("M_y", "kN·m", phrase("figure.moment")),
+        notes=notes,
+        loads=loads,
+        equal=equal,
+        width=width,
+        height=height,
+    )

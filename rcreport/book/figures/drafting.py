@@ -1,0 +1,125 @@
+"""What drawings of a section share: scales, dimension lines, hatching, the concrete and its bars."""
+
+import math
+from collections.abc import Callable, Iterator, Sequence
+
+import numpy as np
+import shapely
+from numpy.typing import ArrayLike
+
+from rcreport.book.figures.canvas import BLACK, GREY, PALE, THIN, WHITE, Canvas, Pen, arc
+from rcreport.book.figures.figure import Box
+from rcreport.book.figures.labels import Label
+from rcreport.book.figures.lettering import SMALL
+from rcreport.book.figures.loads import thinned
+from rcreport.book.figures.placing import spread
+from rcreport.model.arrays import Floats, Point
+from rcreport.model.section import Section
+
+OUTLINE = Pen(0.35)
+NEUTRAL_AXIS = Pen(0.3, (3.0, 0.7, 0.5, 0.7))
+EXTENSION = Pen(0.1, (), GREY)
+SMALLEST_BAR = 0.35
+"""On the paper. Below this a bar would not print."""
+
+ToPaper = Callable[[ArrayLike], Floats]
+
+
+def round_scales(least: float) -> Iterator[float]:
+    """The n of the usual scales 1:n, from ``least`` up."""
+    decade = 10.0 ** math.floor(math.log10(least))
+    while True:
+        steps = (1, 2, 2.5, 3, 4, 5, 6, 8) if decade < 10 else (1, 1.5, 2, 2.5, 3, 4, 5, 6, 8)
+        yield from (step * decade for step in steps if step * decade >= least * (1 - 1e-9))
+        decade *= 10
+
+
+def concrete_of(section: Section, paper: ToPaper) -> shapely.Polygon:
+    return shapely.Polygon(paper(section.shape.outline), [paper(hole) for hole in section.shape.holes])
+
+
+def rings(area: shapely.Geometry) -> list[Floats]:
+    parts = shapely.get_parts(shapely.orient_polygons(shapely.simplify(area, 0.01)))
+    return [shapely.get_coordinates(ring)[:-1] for ring in shapely.get_rings(parts)]
+
+
+def hatch(canvas: Canvas, area: shapely.Geometry, spacing: float = 1.2) -> None:
+    """Lines at 45°, cut to the area here because PDF viewers blur patterns."""
+    if not area.is_empty:
+        left, bottom, right, top = shapely.bounds(area)
+        starts = np.arange(left - (top - bottom), right, spacing * math.sqrt(2))
+        lines = shapely.MultiLineString([[(x, bottom), (x + top - bottom, top)] for x in starts])
+        pieces = shapely.get_parts(shapely.intersection(lines, shapely.make_valid(area)))
+        canvas.lines(map(shapely.get_coordinates, pieces), Pen(0.11, (), 0.3))
+
+
+def hatch_sample(canvas: Canvas, at: Point) -> None:
+    box = Box(-2.5, -1.2, 2.5, 1.2).moved(*at)
+    hatch(canvas, shapely.box(*box))
+    canvas.area([box.corners], None, THIN)
+
+
+def draw_concrete(canvas: Canvas, concrete: shapely.Polygon, fill: float | None = PALE) -> None:
+    canvas.area(rings(concrete), fill, OUTLINE)
+
+
+def draw_bars(canvas: Canvas, section: Section, paper: ToPaper, scale: float, smallest: float) -> None:
+    """Solid at their true diameter. A bar given by area, perhaps a whole layer, is an open circle of that area,
+    or of what fits in the concrete."""
+    bars = section.bars
+    points = paper(np.column_stack([bars.x, bars.y]))
+    sized = np.array([group.size.diameter if group.size else np.nan for group in section.groups])[bars.group]
+    by_area = np.isnan(sized)
+    diameter = np.where(by_area, np.sqrt(4 * bars.area / np.pi), sized) / scale
+    room = shapely.distance(concrete_of(section, paper).boundary, shapely.points(points[by_area]))
+    diameter[by_area] = np.minimum(diameter[by_area], 2 * room)
+    diameter = np.round(np.maximum(diameter, smallest), 2)
+    for size in np.unique(diameter)[::-1].tolist():
+        canvas.dots(thinned(points[diameter == size], size / 3, 20_000), size)
+        if size >= 0.8:
+            canvas.dots(points[(diameter == size) & by_area], size - 0.4, WHITE)
+
+
+def reference_mark(canvas: Canvas, at: Point) -> None:
+    """The quartered circle of a centroid."""
+    canvas.area([arc(at, 1.1)], WHITE, THIN)
+    canvas.area([[at, *arc(at, 1.1, start, start + 90)] for start in (0, 180)], BLACK)
+
+
+def dimension_chain(
+    canvas: Canvas,
+    stations: Sequence[float],
+    labels: Sequence["Label | None"],
+    level: float,
+    feet: Sequence[float],
+    vertical: bool = False,
+) -> float:
+    """Dimensions between ascending stations, on a line at ``level``, with an extension line from each foot.
+
+    The figures stand on the side away from the feet; those too long for their gap move aside, on a leader.
+    Returns the level of their outer edge.
+    """
+    side = 1 if level > feet[0] else -1
+
+    def at(station: float, across: float) -> Point:
+        return (across, station) if vertical else (station, across)
+
+    ends = zip(stations, feet, strict=True)
+    canvas.lines([[at(s, foot + side * 0.8), at(s, level + side * 0.5)] for s, foot in ends], EXTENSION)
+    canvas.line([at(stations[0], level), at(stations[-1], level)])
+    canvas.dots([at(station, level) for station in stations], 0.55)
+    spans = [
+        (canvas.set(label, SMALL), low, high)
+        for label, low, high in zip(labels, stations, stations[1:], strict=False)
+        if label
+    ]
+    centres = spread([(low + high) / 2 for _, low, high in spans], [text.width + 1 for text, _, _ in spans])
+    moved = [
+        not low - 0.3 <= centre <= high + 0.3 for centre, (_, low, high) in zip(centres, spans, strict=True)
+    ]
+    base = level + side * (1.6 if any(moved) else 0.6)
+    for centre, aside, (text, low, high) in zip(centres, moved, spans, strict=True):
+        canvas.text(text, at(centre, base), at(0.5, side < 0), upright=not vertical)
+        if aside:
+            canvas.line([at((low + high) / 2, level), at(centre, base)], Pen(0.1))
+    return base + side * SMALL * 1.05

@@ -1,0 +1,99 @@
+"""What a figure says, as runs of one style each. Only the program's own words are read for markup."""
+
+import math
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from decimal import ROUND_HALF_UP, Context, Decimal
+from string import Formatter
+from typing import Literal, NamedTuple, TypeAlias
+
+from rcreport.words import Language, Phrase, Text, entries, phrase
+
+Lang = Literal["ja", "en", "both"]
+
+
+@dataclass(frozen=True)
+class Symbol:
+    markup: str
+
+
+Label: TypeAlias = "str | Text | Phrase | Symbol | tuple[Label, ...]"
+
+
+class Run(NamedTuple):
+    text: str
+    style: Literal["text", "second", "italic", "upright", "sub", "sup"] = "text"
+    """ "second" is the English that follows the Japanese; the last four are parts of symbols."""
+
+
+def symbol(markup: str) -> Symbol:
+    """Letters are italic, and ``_`` and ``^`` lower and raise the letters and digits that follow: "ε′_cu/γ_b"."""
+    return Symbol(markup)
+
+
+def quantity(markup: str, unit: str = "", name: "Label | None" = None) -> Label:
+    """An axis title: name, symbol and (unit)."""
+    return (*((name, "  ") if name else ()), symbol(markup), f" ({unit})" if unit else "")
+
+
+def equation(markup: str, value: str, unit: str = "") -> Label:
+    return symbol(markup), f" = {value} {unit}".rstrip()
+
+
+def number(value: float, decimals: int = 1, trim: bool = False) -> str:
+    """Rounded half up, with a true minus sign and no −0. ``trim`` drops the zeros that end the decimals."""
+    if not math.isfinite(value):
+        return "—"
+    rounded = Decimal(f"{value:.12g}").quantize(Decimal(10) ** -decimals, ROUND_HALF_UP, Context(prec=400))
+    text = f"{rounded if rounded else abs(rounded):f}".replace("-", "−")
+    return text.rstrip("0").rstrip(".") if trim and "." in text else text
+
+
+def length(value: float) -> str:
+    return number(value, 1, trim=True)
+
+
+def _symbol_runs(markup: str) -> Iterator[Run]:
+    for lowered, raised, letters, rest in re.findall(
+        r"_([^\W_]+(?:,[^\W_]+)*)|\^(−?[^\W_]+)|([^\W\d_]+)|(.)", markup
+    ):
+        if lowered or raised:
+            yield Run(lowered, "sub") if lowered else Run(raised, "sup")
+        else:
+            yield Run(letters, "italic") if letters else Run(rest.replace("'", "′"), "upright")
+
+
+def _phrase_runs(said: Phrase, language: Language) -> Iterator[Run]:
+    template = entries(said.key.partition(".")[0])[said.key].say(language)
+    for literal, name, spec, _ in Formatter().parse(template):
+        for position, part in enumerate(literal.split("$")):
+            yield from _symbol_runs(part) if position % 2 else [Run(part)]
+        if name:
+            value = said.values[name]
+            if isinstance(value, Text | Phrase | Symbol | tuple):
+                yield from runs(value, language)
+            else:
+                text = format(value, spec or "")
+                yield Run(text if isinstance(value, str) else re.sub("^-", "−", text))
+
+
+def runs(label: Label, lang: Lang) -> list[Run]:
+    """In both languages a phrase is said twice, but the symbols and numbers beside it in a tuple only once."""
+    if isinstance(label, str):
+        return [Run(label)]
+    if isinstance(label, Symbol):
+        return list(_symbol_runs(label.markup))
+    if isinstance(label, tuple):
+        return [run for part in label for run in runs(part, lang)]
+    if lang != "both":
+        found = [Run(label.say(lang))] if isinstance(label, Text) else _phrase_runs(label, lang)
+        return [run for run in found if run.text]
+    ja, en = runs(label, "ja"), runs(label, "en")
+    if ja == en:
+        return ja
+    return [*ja, Run(" "), *(Run(run.text, "second") if run.style == "text" else run for run in en)]
+
+
+def scale_note(scale: float) -> Label:
+    return phrase("figure.scale"), f" 1:{number(scale, 3, trim=True)}"

@@ -1,0 +1,141 @@
+"""Labels set as glyph outlines, with the font chosen character by character.
+
+matplotlib's own text cannot mix italics and subscripts with Japanese, and its mathtext is slow.
+"""
+
+import re
+import unicodedata
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+from rcreport.book import fonts
+from rcreport.book.figures.labels import Label, Lang, runs
+from rcreport.model.arrays import Point
+
+SIZE = 2.9
+"""The em of ordinary lettering, in mm: a little over 8 pt."""
+SMALL = 2.6
+_ASCENT, _DESCENT, _LEADING = 0.8, 0.24, 1.2
+_STYLES = {"second": (0.9, 0.0), "sub": (0.72, -0.16), "sup": (0.72, 0.36)}
+"""Size and rise, in em."""
+_JAPANESE_SIZE = 0.9
+"""Kanji fill their em, and would dwarf the Latin letters beside them."""
+_WORD = re.compile(r"[!-\u2fff]+[、。）]*\s*|[（]?.[、。）ー]*\s*", re.DOTALL)
+
+Segment = tuple[str, tuple[Point, ...]]
+
+
+class Glyph(NamedTuple):
+    face: fonts.Typeface
+    name: str
+    size: float
+    x: float
+    y: float
+
+
+class _Letter(NamedTuple):
+    character: str
+    glyph: Glyph | None
+    advance: float
+
+
+@dataclass(frozen=True)
+class Lettering:
+    """A label, set from the lower left corner of its box."""
+
+    text: str
+    glyphs: tuple[Glyph, ...]
+    width: float
+    height: float
+
+
+@lru_cache(maxsize=16)
+def _glyph_set(face: fonts.Typeface) -> Any:
+    return face.font.getGlyphSet()
+
+
+@lru_cache(maxsize=4096)
+def outline(face: fonts.Typeface, name: str) -> tuple[Segment, ...]:
+    """The glyph's moves, lines and single Bézier curves, in font units."""
+    from fontTools.pens.basePen import decomposeQuadraticSegment
+    from fontTools.pens.recordingPen import DecomposingRecordingPen
+
+    pen = DecomposingRecordingPen(_glyph_set(face))
+    _glyph_set(face)[name].draw(pen)
+    segments: list[Segment] = []
+    for verb, points in pen.value:
+        if verb != "qCurveTo":
+            segments.append((verb, points))
+            continue
+        if points[-1] is None:  # a loop with no point on the curve starts between two control points
+            start = ((points[0][0] + points[-2][0]) / 2, (points[0][1] + points[-2][1]) / 2)
+            segments.append(("moveTo", (start,)))
+            points = (*points[:-1], start)
+        segments += [(verb, pair) for pair in decomposeQuadraticSegment(points)]
+    return tuple(segments)
+
+
+class Typesetter:
+    """Sets the labels of one figure."""
+
+    def __init__(self, lang: Lang) -> None:
+        self.lang = lang
+        self._text = [fonts.typeface(path) for path in fonts.text_fonts()]
+        self._japanese = fonts.typeface(fonts.JAPANESE)
+        upright = [fonts.typeface(fonts.SERIF), *self._text]
+        italic = [fonts.typeface(fonts.SERIF_ITALIC), *upright]
+        self._faces = {"italic": italic, "upright": upright, "sub": upright, "sup": upright}
+
+    def _letter(self, character: str, style: str, size: float) -> _Letter:
+        if fonts.is_invisible(character):
+            return _Letter(character, None, 0.28 * size * character.isspace())
+        faces, code = self._faces.get(style, self._text), ord(character)
+        face = next((face for face in faces if code in face.names), self._japanese)
+        name = face.names.get(code) or face.names[ord("〓")]  # the printer's mark for a missing glyph
+        factor, rise = _STYLES.get(style, (1.0, 0.0))
+        em = size * factor * (_JAPANESE_SIZE if unicodedata.east_asian_width(character) in "WF" else 1)
+        advance = face.font["hmtx"][name][0] / face.em + 0.04 * (style == "italic")
+        return _Letter(character, Glyph(face, name, em, 0, rise * size), advance * em)
+
+    def set(self, label: Label, size: float = SIZE, width: float = 160, max_lines: int = 3) -> Lettering:
+        """The label, broken into lines no wider than ``width``. What the last line cannot hold becomes "…"."""
+        letters = [
+            self._letter(character, run.style, size)
+            for run in runs(label, self.lang)
+            for character in unicodedata.normalize("NFC", run.text)[:1000]
+        ]
+        lines = _broken(letters, width)
+        if len(lines) > max_lines:
+            lines, dots = lines[:max_lines], self._letter("…", "text", size)
+            while lines[-1] and _width([*lines[-1], dots]) > width:
+                lines[-1].pop()
+            lines[-1].append(dots)
+        glyphs = []
+        for row, line in enumerate(reversed(lines)):
+            x, y = 0.0, (_DESCENT + row * _LEADING) * size
+            for _, glyph, advance in line:
+                if glyph:
+                    glyphs.append(glyph._replace(x=x, y=y + glyph.y))
+                x += advance
+        text = "".join(letter.character for line in lines for letter in line)
+        height = (_ASCENT + _DESCENT + (len(lines) - 1) * _LEADING) * size
+        return Lettering(text, tuple(glyphs), max(map(_width, lines)), height)
+
+
+def _width(letters: list[_Letter]) -> float:
+    end = max((index + 1 for index, letter in enumerate(letters) if letter.glyph), default=0)
+    return sum(letter.advance for letter in letters[:end])
+
+
+def _broken(letters: list[_Letter], width: float) -> list[list[_Letter]]:
+    if _width(letters) <= width:
+        return [letters]
+    lines: list[list[_Letter]] = [[]]
+    for match in _WORD.finditer("".join(letter.character for letter in letters)):
+        word = letters[match.start() : match.end()]
+        for piece in [word] if _width(word) <= width else [[letter] for letter in word]:
+            if lines[-1] and _width(lines[-1] + piece) > width:
+                lines.append([])
+            lines[-1] += piece
+    return lines

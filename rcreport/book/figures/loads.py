@@ -1,0 +1,115 @@
+"""Loads on a plot, from one to a million."""
+
+from dataclasses import dataclass
+from typing import Self
+
+import numpy as np
+
+from rcreport.book.figures.canvas import THICK, Canvas
+from rcreport.book.figures.frame import Frame
+from rcreport.book.figures.labels import length
+from rcreport.book.figures.legend import Entry, line_entry
+from rcreport.book.figures.lettering import SMALL
+from rcreport.book.figures.placing import Room
+from rcreport.book.figures.series import LoadPoints
+from rcreport.model.arrays import Bools, Floats, Ints
+from rcreport.words import phrase
+
+FEW = 24
+"""No more loads than this are named."""
+_CROWD = 150
+"""More loads than this are drawn as a cloud."""
+_CLOUD_GREY = 0.55
+
+
+def thinned(points: Floats, cell: float, most: int) -> Floats:
+    """One point from every occupied square of a grid, the finest from ``cell`` up that leaves at most so many."""
+    while True:
+        column, row = np.floor(points / cell).astype(np.int64).T
+        points = points[np.sort(np.unique(column * 100_003 + row, return_index=True)[1])]
+        if len(points) <= most:
+            return points
+        cell *= 1.2
+
+
+@dataclass(frozen=True, eq=False)
+class Cloud:
+    """`LoadPoints` as arrays, with only the names that will be printed: quick to cache by."""
+
+    x: Floats
+    y: Floats
+    ok: Bools
+    named: Ints
+    names: tuple[str, ...]
+
+    @classmethod
+    def of(cls, loads: LoadPoints | None) -> Self:
+        loads = loads or LoadPoints([], [], [], [])
+        x, y, ok = np.asarray(loads.x, float), np.asarray(loads.y, float), np.asarray(loads.ok, bool)
+        shown = np.isfinite(x) & np.isfinite(y)
+        if loads.labelled is not None:
+            wanted = [int(row) for row in loads.labelled]
+        else:
+            wanted = (np.argsort(ok, kind="stable") if len(x) <= FEW else np.flatnonzero(~ok)[:8]).tolist()
+        rows = [row for row in dict.fromkeys(wanted) if shown[row]][:FEW]
+        named = (np.cumsum(shown) - 1)[rows]
+        return cls(x[shown], y[shown], ok[shown], named, tuple(str(loads.names[row]) for row in rows))
+
+    def _placed(self, frame: Frame) -> tuple[Floats, Floats, Bools]:
+        """Where each load is drawn, its direction from the middle, and whether it is held at the frame's edge."""
+        box = frame.box
+        offset = frame.paper(self.x, self.y) - box.middle
+        beyond = (np.abs(offset) / (box.width / 2, box.height / 2)).max(axis=1, initial=0) > 1 + 1e-9
+        reach = (np.abs(offset[beyond]) / (box.width / 2 - 5, box.height / 2 - 5)).max(axis=1, initial=0)
+        offset[beyond] /= reach[:, None]
+        return offset + box.middle, offset / np.maximum(np.hypot(*offset.T), 1e-9)[:, None], beyond
+
+    def draw_crowd(self, canvas: Canvas, frame: Frame) -> None:
+        """The part that goes under the curves."""
+        if len(self.x) > _CROWD:
+            canvas.dots(thinned(self._placed(frame)[0][self.ok], 0.5, 1800), 0.8, _CLOUD_GREY)
+
+    def draw(self, canvas: Canvas, frame: Frame) -> list[Entry]:
+        points, direction, beyond = self._placed(frame)
+        crowded, failed = len(points) > _CROWD, int((~self.ok).sum())
+        for point in thinned(points[beyond], 2.5, 60):
+            way = direction[np.argmax((points == point).all(axis=1))]
+            canvas.arrow([point + 1.2 * way, point + 4.8 * way], THICK, 2)
+        named = points[self.named]
+        canvas.markers(named[self.ok[self.named]] if crowded else points[self.ok], "circle")
+        canvas.markers(thinned(points[~self.ok], 0.6, 700), "cross", 1.1 if failed > _CROWD else 2.0)
+        if failed > _CROWD:
+            canvas.dots(named[~self.ok[self.named]], 3.0, 1.0)
+            canvas.markers(named[~self.ok[self.named]], "cross", 2.0)
+
+        entries = []
+        if passed := len(points) - failed:
+            label = phrase("figure.load"), f" OK ({passed})" if crowded else " OK"
+            speck = Entry(label, lambda canvas, at: canvas.dots(at, 0.8, _CLOUD_GREY), 2)
+            entries.append(speck if crowded else line_entry(label, None, "circle"))
+        if failed:
+            label = phrase("figure.load"), f" NG ({failed})" if crowded else " NG"
+            entries.append(line_entry(label, None, "cross"))
+        if beyond.any():
+            entries.append(Entry(phrase("figure.off_scale"), _arrow_sample, 4))
+        return entries
+
+    def keep_clear(self, room: Room, frame: Frame) -> None:
+        """No label may hide an NG load, nor any load while they are few."""
+        points = self._placed(frame)[0]
+        room.forbid(thinned(points[~self.ok], 0.6, 700), 1.0)
+        room.forbid(points[self.named] if len(points) > _CROWD else points, 0.8)
+
+    def name(self, room: Room, frame: Frame) -> None:
+        points, _, beyond = self._placed(frame)
+        for row, name in zip(self.named, self.names, strict=True):
+            widest = min(42, frame.box.width / 2)
+            text = room.canvas.set(name, SMALL, widest, max_lines=1).text
+            text += "" if self.ok[row] else " NG"
+            text += f" ({length(self.x[row])}, {length(self.y[row])})" if beyond[row] else ""
+            lettering = room.canvas.set(text, SMALL, widest + 7)
+            room.beside(lettering, tuple(points[row]), framed=not self.ok[row])
+
+
+def _arrow_sample(canvas: Canvas, at: tuple[float, float]) -> None:
+    canvas.arrow([(at[0] - 2, at[1]), (at[0] + 2, at[1])], THICK, 2)

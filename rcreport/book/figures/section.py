@@ -1,0 +1,172 @@
+"""The section to scale, with its dimensions, axes and bars."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+from numpy.typing import ArrayLike
+
+from rcreport.book.figures import drafting
+from rcreport.book.figures.cache import figure
+from rcreport.book.figures.callouts import draw_callouts
+from rcreport.book.figures.canvas import CENTRE_LINE, MARGIN, Canvas
+from rcreport.book.figures.figure import FULL, Box
+from rcreport.book.figures.labels import Label, Lang, equation, length, scale_note, symbol
+from rcreport.book.figures.legend import Entry, draw_legend, line_entry
+from rcreport.book.figures.lettering import SMALL
+from rcreport.book.figures.placing import Room
+from rcreport.model.arrays import Floats
+from rcreport.model.section import Section
+from rcreport.model.shape import Shape
+from rcreport.words import phrase
+
+_WIDEST, _TALLEST = 112.0, 75.0
+"""Of the concrete on the paper."""
+_MOST_CORNERS = 20
+
+
+class _Chain(NamedTuple):
+    """A row of dimensions, in the section's coordinates."""
+
+    side: str
+    stations: list[float]
+    labels: list["Label | None"]
+    feet: list[float] | None = None
+    """Where the extension lines start, if not at the bounding box."""
+
+
+def _shape_chains(shape: Shape) -> Iterator[_Chain]:
+    """Every input key of the shape, the inner rows first."""
+    left, bottom, right, top = shape.bounds
+    size = shape.dimensions
+
+    def named(key: str, markup: str | None = None) -> Label:
+        return equation(markup or key, length(size[key]))
+
+    if "t" in size or "tw" in size:
+        key, markup = ("t", "t") if "t" in size else ("tw", "t_w")
+        wall = size[key]
+        labels = [named(key, markup), length(shape.width - 2 * wall), named(key, markup)]
+        inner = 0.0 if key == "t" else top - size["tf"]
+        yield _Chain("top", [left, left + wall, right - wall, right], [*labels], [top, inner, inner, top])
+    if "bw" in size:
+        foot = bottom + size.get("tf_bottom", 0)
+        yield _Chain("bottom", [-size["bw"] / 2, size["bw"] / 2], [named("bw", "b_w")], [foot, foot])
+    if "b_bottom" in size:
+        yield _Chain("bottom", [-size["b_bottom"] / 2, size["b_bottom"] / 2], [named("b_bottom", "b_bottom")])
+    if "tf" in size:
+        lower = size.get("tf_bottom", 0)
+        web = [length(shape.height - size["tf"] - lower), named("tf", "t_f")]
+        if lower:
+            foot_label = named("tf_bottom", "t_f" if lower == size["tf"] else "t_f,bottom")
+            yield _Chain("left", [bottom, bottom + lower, top - size["tf"], top], [foot_label, *web])
+        else:
+            yield _Chain("left", [bottom, top - size["tf"], top], [*web])
+    if "d" in size:
+        yield _Chain("top", [left, right], [named("d")], [0, 0])
+    elif size:
+        yield _Chain("top", [-size["b"] / 2, size["b"] / 2], [named("b")])
+        yield _Chain("left", [bottom, top], [named("h")])
+    else:
+        yield _Chain("top", [left, right], [length(shape.width)])
+        yield _Chain("left", [bottom, top], [length(shape.height)])
+
+
+def _bar_chains(section: Section) -> Iterator[_Chain]:
+    """From the faces to the rows of bars; where the bars lie in no few rows, to the outermost."""
+    bounds = section.shape.bounds
+    for axis, side, faces in ((0, "bottom", ("left", "right")), (1, "left", ("top", "bottom"))):
+        levels = np.unique(np.round((section.bars.x, section.bars.y)[axis], 3))
+        if len(levels) > 4:
+            rows = [np.array(group.points)[:, axis] for group in section.groups if group.placement in faces]
+            ruled = np.unique(
+                np.round([*levels[[0, -1]], *(row[0] for row in rows if np.ptp(row) < 1e-3)], 3)
+            )
+            levels = ruled if len(ruled) <= 10 else levels[[0, -1]]
+        if len(levels) > 1 or abs(levels[0] - section.shape.middle[axis]) > 1e-3 or axis:
+            stations = [bounds[axis], *levels.tolist(), bounds[axis + 2]]
+            yield _Chain(side, stations, [length(gap) for gap in np.diff(stations)])
+
+
+def _dimension(canvas: Canvas, section: Section, paper: drafting.ToPaper, box: Box, clear: Box) -> None:
+    """The rows of dimensions, outward from ``clear``."""
+    levels = {"top": clear.top, "bottom": clear.bottom, "left": clear.left}
+    for side, stations, labels, feet in (*_bar_chains(section), *_shape_chains(section.shape)):
+        axis, outward = int(side == "left"), 1 if side == "top" else -1
+        on_paper = paper(np.column_stack([stations, stations]))[:, axis].tolist()
+        starts = (
+            paper(np.column_stack([feet, feet]))[:, 1 - axis]
+            if feet
+            else [getattr(box, side)] * len(stations)
+        )
+        level = levels[side] + outward * 1.6
+        levels[side] = drafting.dimension_chain(canvas, on_paper, labels, level, list(starts), bool(axis))
+
+
+def _chief_corners(shape: Shape) -> Floats:
+    """All corners, or of a finely divided outline those that give it its form."""
+    area, tolerance = shapely.Polygon(shape.outline, shape.holes), 1e-3 * max(shape.width, shape.height)
+    corners = np.vstack([shape.outline, *shape.holes])
+    while len(corners) > _MOST_CORNERS and tolerance < max(shape.width, shape.height):
+        corners = np.vstack(drafting.rings(area.simplify(tolerance)))
+        tolerance *= 2
+    return corners[:_MOST_CORNERS]
+
+
+def _key(section: Section, scale: float, through_origin: bool) -> Iterator[Entry]:
+    yield Entry((scale_note(scale), ",  ", phrase("figure.unit"), " mm"))
+    x, y = section.reference
+    centroid = phrase(f"figure.reference.{section.moment_about}")
+    yield Entry((centroid, f" ({length(x)}, {length(y)})"), drafting.reference_mark, 2.2)
+    if not through_origin:
+        yield line_entry(phrase("figure.shifted_axes"), CENTRE_LINE)
+    if any(group.cover is not None for group in section.groups):
+        yield Entry((symbol("c"), ": ", phrase("figure.cover")))
+    if any(group.size is None for group in section.groups):
+        yield line_entry(phrase("figure.by_area"), None, "circle")
+
+
+def _drawn(section: Section, lang: Lang, scale: float) -> Canvas:
+    canvas, shape = Canvas(lang), section.shape
+
+    def paper(points: ArrayLike) -> Floats:
+        return (np.asarray(points, dtype=np.float64) - shape.middle) / scale
+
+    box = Box.around(paper(np.reshape(shape.bounds, (2, 2))))
+    drafting.draw_concrete(canvas, drafting.concrete_of(section, paper))
+    through_origin = shape.bounds[0] <= 0 <= shape.bounds[2] and shape.bounds[1] <= 0 <= shape.bounds[3]
+    x, y = paper((0, 0) if through_origin else section.reference)
+    canvas.lines([[(box.left - 1.5, y), (box.right, y)], [(x, box.bottom - 1.5), (x, box.top)]], CENTRE_LINE)
+    tips = {"x": (box.right + 5, y), "y": (x, box.top + 5)}
+    canvas.arrow([(box.right, y), tips["x"]])
+    canvas.arrow([(x, box.top), tips["y"]])
+    drafting.draw_bars(canvas, section, paper, scale, drafting.SMALLEST_BAR)
+    drafting.reference_mark(canvas, tuple(paper(section.reference)))
+    draw_callouts(canvas, section, paper, box, scale)
+
+    corners = _chief_corners(shape) if shape.kind == "polygon" else np.zeros((0, 2))
+    margin = 5.0 if len(corners) else 1.5
+    clear = Box(box.left - margin, box.bottom - max(margin, 3.5), box.right, box.top + 5)
+    _dimension(canvas, section, paper, box, clear)
+    room = Room(canvas, Box(*clear[:2], box.right + 24, clear.top + 1.2))
+    room.forbid(paper(section.reference), 1.2)
+    for name, tip in tips.items():
+        room.beside(canvas.set(symbol(name if through_origin else f"{name}′")), tip, gap=0.5)
+    canvas.dots(paper(corners), 0.7)
+    for corner in corners:
+        room.beside(
+            canvas.set(f"({length(corner[0])}, {length(corner[1])})", 0.9 * SMALL), tuple(paper(corner))
+        )
+    middle = canvas.bounds.middle[0]
+    half = FULL / 2 - MARGIN
+    draw_legend(canvas, list(_key(section, scale, through_origin)), middle - half, middle + half)
+    return canvas
+
+
+@figure
+def section_drawing(section: Section, lang: Lang) -> Canvas:
+    """At the largest round scale at which it fits the width of the text."""
+    scales = drafting.round_scales(max(section.shape.width / _WIDEST, section.shape.height / _TALLEST))
+    drawings = (_drawn(section, lang, scale) for scale in scales)
+    return next(canvas for canvas in drawings if canvas.bounds.width <= FULL - 2 * MARGIN + 1e-6)

@@ -1,0 +1,216 @@
+"""The proof figure: a solved state on the section, beside its strains and stresses.
+
+The section is turned until the neutral axis is level and the compressed side is up, so that every
+depth in it runs straight across to the diagrams, whatever α is.
+"""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+import shapely
+from numpy.typing import ArrayLike
+
+from rcreport.book.figures import drafting
+from rcreport.book.figures.cache import figure
+from rcreport.book.figures.canvas import (
+    CENTRE_LINE,
+    GUIDE,
+    MARGIN,
+    MEDIUM,
+    PALE,
+    THICK,
+    WHITE,
+    Canvas,
+    Pen,
+    arc,
+)
+from rcreport.book.figures.figure import FULL, Box
+from rcreport.book.figures.labels import Label, Lang, equation, number, scale_note, symbol
+from rcreport.book.figures.legend import Entry, draw_legend, line_entry
+from rcreport.book.figures.lettering import SMALL
+from rcreport.book.figures.loads import thinned
+from rcreport.model.arrays import Floats, Point
+from rcreport.results.states import SectionState
+from rcreport.words import Phrase, phrase
+
+_WIDEST, _TALLEST, _FLATTEST = 63.0, 50.0, 18.0
+"""Of the section on the paper. A flatter one is drawn with its depth enlarged."""
+_PANEL, _DIAGRAM, _HEADINGS = 30.0, 20.0, 6.5
+
+
+@dataclass(frozen=True)
+class _View:
+    """The turned section on the paper, with its most compressed fibre at y = 0 and its left end at x = 0."""
+
+    turn: Floats
+    corner: Floats
+    scale: Floats
+    """Across, and in depth."""
+    box: Box
+
+    @classmethod
+    def of(cls, state: SectionState) -> "_View":
+        sin, cos = math.sin(math.radians(state.alpha)), math.cos(math.radians(state.alpha))
+        (left, right), (low, high) = (state.section.shape.extent(state.alpha + turn) for turn in (90, 0))
+        across = deep = next(drafting.round_scales(max((right - left) / _WIDEST, (high - low) / _TALLEST)))
+        if (high - low) / across < _FLATTEST:
+            deep = next(drafting.round_scales((high - low) / (1.6 * _FLATTEST)))
+        box = Box(0, (low - high) / deep, (right - left) / across, 0)
+        return cls(np.array([[cos, sin], [-sin, cos]]), np.array([left, high]), np.array([across, deep]), box)
+
+    def paper(self, points: ArrayLike) -> Floats:
+        return np.asarray((np.asarray(points, dtype=np.float64) @ self.turn - self.corner) / self.scale)
+
+
+def _resultant(state: SectionState, view: _View) -> Point | None:
+    """Where the concrete's resultant acts. With concrete tension that may be nowhere near the section."""
+    N, Mx, My = state.concrete
+    if not N:
+        return None
+    x, y = view.paper(np.add(state.section.reference, (1e3 * My / N, 1e3 * Mx / N)))
+    box = view.box.grown(0.1)
+    return (x, y) if box.left <= x <= box.right and box.bottom <= y <= box.top else None
+
+
+def _compass(canvas: Canvas, view: _View, alpha: float, at: Point) -> None:
+    """The section's own axes as they lie after turning, and α from y to the compressed side."""
+    for name, direction in zip("xy", view.turn, strict=True):
+        canvas.arrow([at, at + 5.5 * direction], head=1.5)
+        canvas.text(symbol(name), tuple(at + 7.2 * direction), size=SMALL)
+    if alpha:
+        canvas.line([at, (at[0], at[1] + 4.6)], GUIDE)
+        canvas.line(sweep := arc(at, 3.2, 90 + alpha, 90))
+        if abs(alpha) > 25:
+            canvas.arrow(sweep[-4:], head=1.1)
+    canvas.reserve(Box(*at, *at).grown(6))
+
+
+def _section(canvas: Canvas, state: SectionState, view: _View, axis: float | None) -> Iterator[Entry]:
+    box, concrete = view.box, drafting.concrete_of(state.section, view.paper)
+    if state.eps_top > 0:
+        zone = shapely.box(-1, box.bottom - 1 if axis is None else axis, box.right + 1, 1)
+        drafting.hatch(canvas, shapely.make_valid(concrete) & zone)
+        yield Entry(phrase("figure.compressed_zone"), drafting.hatch_sample, 5)
+    drafting.draw_concrete(canvas, concrete, None)
+    reference = view.paper(state.section.reference)
+    for direction in view.turn / view.scale:
+        reach = 200 * direction / np.hypot(*direction)
+        line = shapely.clip_by_rect(shapely.LineString([reference - reach, reference + reach]), *box)
+        canvas.line(shapely.get_coordinates(line & concrete.convex_hull), CENTRE_LINE)
+    drafting.draw_bars(canvas, state.section, view.paper, view.scale[0], 0.5)
+    drafting.reference_mark(canvas, tuple(reference))
+    if axis is not None:
+        drafting.dimension_chain(canvas, [axis, 0], [symbol("x")], -3, [0, 0], vertical=True)
+        yield line_entry(phrase("figure.neutral_axis"), drafting.NEUTRAL_AXIS)
+    yield Entry(phrase(f"figure.reference.{state.section.moment_about}"), drafting.reference_mark, 2.2)
+    if resultant := _resultant(state, view):
+        canvas.markers(resultant, "diamond", 2.0)
+        yield line_entry((phrase("figure.resultant"), " ", symbol("C")), None, "diamond")
+
+
+def _abscissae(values: ArrayLike, middle: float) -> tuple[float, Floats]:
+    """Where a diagram's zero and its values go: compression to the right, the whole centred in its panel."""
+    array = np.asarray(values, dtype=np.float64)
+    low, high = min(array.min(), 0), max(array.max(), 0)
+    factor = (_DIAGRAM if np.ptp(array) else _DIAGRAM / 2) / (high - low) if high > low else 0.0
+    zero = middle - factor * (low + high) / 2
+    return zero, zero + factor * array
+
+
+def _diagrams(canvas: Canvas, state: SectionState, view: _View, left: float) -> None:
+    bars, bottom = state.section.bars, view.box.bottom
+    levels = view.paper(np.column_stack([bars.x, bars.y]))[:, 1]
+    middles = left + _PANEL * (np.arange(3) + 0.5)
+
+    strain_zero, ends = _abscissae([state.eps_top, state.eps_bottom], middles[0])
+    canvas.area([[(strain_zero, 0), (ends[0], 0), (ends[1], bottom), (strain_zero, bottom)]], PALE, MEDIUM)
+    lowest = int(np.argmin(state.bar_strain))
+    on_plane = (ends[0] + (ends[1] - ends[0]) * levels[lowest] / bottom, levels[lowest])
+    canvas.line([(strain_zero, levels[lowest]), on_plane], MEDIUM)
+    canvas.dots([on_plane, (ends[0], 0)], 0.9)
+
+    depths, stresses = state.profile
+    concrete_zero, xs = _abscissae(stresses, middles[1])
+    block = np.vstack(
+        [(concrete_zero, 0), np.column_stack([xs, -depths / view.scale[1]]), (concrete_zero, bottom)]
+    )
+    drafting.hatch(canvas, shapely.Polygon(np.maximum(block, (concrete_zero, -np.inf))).buffer(0))
+    canvas.area([block], None, MEDIUM)
+    if resultant := _resultant(state, view):
+        tail, tip = (concrete_zero + 9, concrete_zero)[:: 1 if state.concrete.N > 0 else -1]
+        canvas.line([(tail, resultant[1]), (tip, resultant[1])], Pen(1.0, (), WHITE))
+        canvas.arrow([(tail, resultant[1]), (tip, resultant[1])], THICK, 2.2)
+
+    bar_zero, xs = _abscissae(-state.bar_stress, middles[2])
+    extremes = [int(np.argmin(state.bar_stress)), int(np.argmax(state.bar_stress))]
+    tips = np.column_stack([xs, levels])
+    tips = thinned(np.vstack([tips[extremes], tips]), 0.7, 200)
+    canvas.lines([[(bar_zero, y), (x, y)] for x, y in tips], Pen(0.16))
+    canvas.dots(tips, 0.6)
+    canvas.lines([[(zero, 1), (zero, bottom - 1)] for zero in (strain_zero, concrete_zero, bar_zero)], MEDIUM)
+
+    least, most = (equation("σ_s", number(state.bar_stress[bar], 1), "N/mm²") for bar in extremes)
+    under_concrete: list[Label] = [equation("C", number(state.concrete.N, 1), "kN")]
+    if stresses.min() < 0:
+        under_concrete.insert(0, equation("σ_ct", number(stresses.min(), 2), "N/mm²"))
+    panels: list[tuple[Phrase, Label | None, list[Label]]] = [
+        (
+            phrase("figure.strain"),
+            equation("ε_c", number(state.eps_top, 6)),
+            [equation("ε_s", number(-state.bar_strain[lowest], 6))],
+        ),
+        (
+            phrase("figure.concrete_stress"),
+            equation("σ_c", number(max(stresses.max(), 0), 2), "N/mm²"),
+            under_concrete,
+        ),
+        (phrase("figure.bar_stress"), least if least != most else None, [most]),
+    ]
+    for middle, (title, above, below) in zip(middles, panels, strict=True):
+        if above:
+            canvas.text(canvas.set(above, width=_PANEL - 1, max_lines=1), (middle, 1.6), (0.5, 0))
+        _column(canvas, below, middle, bottom - 1.8, _PANEL - 1)
+        canvas.heading(title, (middle, _HEADINGS))
+
+
+def _column(canvas: Canvas, labels: list[Label], middle: float, top: float, width: float) -> None:
+    for label in labels:
+        top = canvas.text(canvas.set(label, width=width), (middle, top), (0.5, 1)).bottom - 0.6
+
+
+@figure
+def state_drawing(state: SectionState, lang: Lang) -> Canvas:
+    canvas, view = Canvas(lang), _View.of(state)
+    box = view.box
+    left = max(box.right + 4, box.middle[0] + 26)
+    right = left + 3 * _PANEL
+    inside = state.x is not None and 0 < state.x / view.scale[1] < box.height
+    axis = -state.x / view.scale[1] if state.x and inside else None
+    canvas.lines([[(box.middle[0], y), (right - 3, y)] for y in (0, box.bottom)], GUIDE)
+    entries = list(_section(canvas, state, view, axis))
+    _diagrams(canvas, state, view, left)
+    if axis is not None:
+        canvas.line([(-1, axis), (right - 3, axis)], drafting.NEUTRAL_AXIS)
+    canvas.heading(phrase("figure.section"), (box.middle[0], _HEADINGS))
+
+    facts: list[Label] = [phrase("figure.uniform_strain")]
+    if state.x is not None:
+        facts = [equation("x", number(state.x, 1), "mm"), equation("α", number(state.alpha, 2) + "°")]
+        facts += [] if inside else [phrase("figure.axis_outside")]
+    _column(canvas, facts, box.middle[0] + 7, box.bottom - 3.5, 36)
+    _compass(canvas, view, state.alpha, (box.middle[0] - 20, box.bottom - 10))
+
+    across, deep = view.scale
+    scale = scale_note(across)
+    if deep != across:
+        scale = scale, ",  ", phrase("figure.depth_scale"), f" 1:{number(deep, 3, trim=True)}"
+    entries.append(Entry(scale))
+    if state.alpha:
+        entries.append(Entry(phrase("figure.turned")))
+    entries.append(Entry((symbol("ε_c, σ_c"), ": ", phrase("figure.compression_positive"))))
+    entries.append(Entry((symbol("ε_s, σ_s"), ": ", phrase("figure.tension_positive"))))
+    middle, half = canvas.bounds.middle[0], FULL / 2 - MARGIN
+    draw_legend(canvas, entries, middle - half, middle + half)
+    return canvas

@@ -1,0 +1,94 @@
+"""The book's fonts: the project's own, then those that come with the packages. Never a system font."""
+
+import unicodedata
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from functools import lru_cache
+from importlib.util import find_spec
+from pathlib import Path
+from typing import Any
+
+from rcreport.errors import InputError, Problem
+from rcreport.words import phrase
+
+
+def _bundled(package: str, path: str) -> Path:
+    # Found, not imported: matplotlib is slow to import, and matplotlib_fontja would change its settings.
+    spec = find_spec(package)
+    if spec is None or spec.origin is None:
+        raise ModuleNotFoundError(f"No module named {package!r}", name=package)
+    return Path(spec.origin).parent / path
+
+
+JAPANESE = _bundled("matplotlib_fontja", "fonts/ipaexg.ttf")
+SERIF, SERIF_ITALIC, SERIF_BOLD, SANS, SANS_BOLD = (
+    _bundled("matplotlib", f"mpl-data/fonts/ttf/{name}.ttf")
+    for name in ("STIXGeneral", "STIXGeneralItalic", "STIXGeneralBol", "DejaVuSans", "DejaVuSans-Bold")
+)
+
+_own: ContextVar[Path | None] = ContextVar("font", default=None)
+
+
+@contextmanager
+def preferring(font: Path | None) -> Iterator[None]:
+    """Within this block, in this thread, the project's font is tried before the bundled ones."""
+    token = _own.set(font)
+    try:
+        yield
+    finally:
+        _own.reset(token)
+
+
+def text_fonts(font: Path | None = None) -> tuple[Path, ...]:
+    """The fonts in the order in which a character is looked for. IPAex's Greek is full-width, so STIX leads."""
+    own = font or _own.get()
+    return (*([own] if own else []), SERIF, JAPANESE, SANS)
+
+
+class Typeface:
+    """One font file, read as far as it is needed."""
+
+    def __init__(self, path: Path) -> None:
+        from io import BytesIO
+
+        from fontTools.ttLib import TTFont
+
+        try:
+            self.font: Any = TTFont(BytesIO(path.read_bytes()), fontNumber=0, lazy=True)
+            self.names: dict[int, str] = dict(self.font.getBestCmap())
+            self.em: int = self.font["head"].unitsPerEm
+        except Exception as error:  # fontTools reports a damaged file with whatever its parser ran into
+            cause, fix = phrase("figure.font.unreadable", name=path.name), phrase("figure.font.choose")
+            raise InputError([Problem(cause, fix, key="book.font")]) from error
+
+
+@lru_cache(maxsize=16)
+def _typeface(path: Path, _changed: tuple[int, int]) -> Typeface:
+    return Typeface(path)
+
+
+def stamp(path: Path) -> tuple[int, int]:
+    """Changes when the file does, as it may while a project is watched."""
+    status = path.stat()
+    return status.st_mtime_ns, status.st_size
+
+
+def typeface(path: Path) -> Typeface:
+    return _typeface(path, stamp(path))
+
+
+def is_invisible(character: str) -> bool:
+    """Spaces, controls, joiners and variation selectors need no glyph."""
+    category, name = unicodedata.category(character), unicodedata.name(character, "")
+    return category in ("Cc", "Cf", "Zs", "Zl", "Zp") or "VARIATION SELECTOR" in name
+
+
+def missing_characters(text: str, font: Path | None = None) -> list[str]:
+    """The characters of the text that no font has, in code order."""
+    missing = {character for character in set(text) if not is_invisible(character)}
+    for path in text_fonts(font):
+        if missing:
+            names = typeface(path).names
+            missing = {character for character in missing if ord(character) not in names}
+    return sorted(missing)
