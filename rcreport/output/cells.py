@@ -20,6 +20,7 @@ _PLAIN = range(-4, 10)
 _TIE = 1e-6
 """Of the last digit. A value this close to a half rounds up, so its last bits cannot decide the text."""
 _CHUNK_BYTES = 1 << 21
+_NUMBER = np.dtype([("prefix", "S8"), ("head", "S4"), ("tail", "S4"), ("suffix", "S8")])
 
 
 def _triple(number: int, whole: int, last: bool) -> str:
@@ -39,6 +40,7 @@ def _affixes(power: int) -> tuple[str, str]:
 
 @cache
 def _tables() -> tuple[Floats, Ints, Cells, Cells, Cells]:
+    """A number is a prefix such as "-0.0", two triples of digits, and a suffix such as "00" or "e-07"."""
     powers = range(_LEAST, _GREATEST + 1)
     scale = np.array([float(f"1e{5 - power}") for power in powers])
     point = np.array([power + 1 if power in _PLAIN else 1 for power in powers])
@@ -69,11 +71,11 @@ def numbers(values: Floats, missing: bytes, ratio: bool = False) -> Cells:
     digits[carried] = 100_000
     head = digits // 1000
     tail, whole = digits - 1000 * head, point[power]
-    text = np.empty(len(values), "S8,S4,S4,S8")
-    text["f0"] = prefixes[2 * power + (values < 0)]
-    text["f1"] = triples[2000 * (whole.clip(-1, 3) + 1) + 1000 * (tail == 0) + head]
-    text["f2"] = triples[2000 * ((whole - 3).clip(-1, 3) + 1) + 1000 + tail]
-    text["f3"] = suffixes[power]
+    text = np.empty(len(values), _NUMBER)
+    text["prefix"] = prefixes[2 * power + (values < 0)]
+    text["head"] = triples[2000 * (whole.clip(-1, 3) + 1) + 1000 * (tail == 0) + head]
+    text["tail"] = triples[2000 * ((whole - 3).clip(-1, 3) + 1) + 1000 + tail]
+    text["suffix"] = suffixes[power]
     cells = text.view("S24")
     cells[~ordinary] = b"0"
     cells[~finite] = missing

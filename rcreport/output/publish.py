@@ -79,9 +79,9 @@ def _write(path: Path, content: Content) -> None:
         os.fsync(file.fileno())
 
 
-def _make_folder(folder: Path, undo: ExitStack) -> None:
+def make_folder(folder: Path, undo: ExitStack) -> None:
     if not folder.is_dir():
-        _make_folder(folder.parent, undo)
+        make_folder(folder.parent, undo)
         folder.mkdir()
         undo.callback(folder.rmdir)
 
@@ -98,7 +98,7 @@ def _replace(target: Path, new: Path, kept: Path, undo: ExitStack) -> None:
     if target.is_dir() and not target.is_symlink():
         raise IsADirectoryError(errno.EISDIR, os.strerror(errno.EISDIR))
     if not os.path.lexists(target):
-        _make_folder(target.parent, undo)
+        make_folder(target.parent, undo)
         new.replace(target)
         undo.callback(target.unlink)
     elif target.is_symlink() or not filecmp.cmp(target, new, shallow=False):
