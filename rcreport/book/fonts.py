@@ -41,7 +41,7 @@ def preferring(font: Path | None) -> Iterator[None]:
 
 
 def text_fonts(font: Path | None = None) -> tuple[Path, ...]:
-    """The fonts in the order in which a character is looked for. IPAex's Greek is full-width, so STIX leads."""
+    """In the order in which a character is looked for. IPAex's Greek is full-width, so STIX precedes it."""
     own = font or _own.get()
     return (*([own] if own else []), SERIF, JAPANESE, SANS)
 

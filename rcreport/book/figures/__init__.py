@@ -1,4 +1,4 @@
-"""The book's figures. Each function returns a `Figure`: an SVG with its size in mm, to be printed at that size.
+"""The book's figures. Each function returns a `Figure`: an SVG, and the size in mm to print it at.
 
 ``lang`` is "ja", "en" or "both". Lettering is drawn as outlines, so a figure needs no font; draw inside
 ``with fonts.preferring(project.book.font):`` to letter it in the project's own. Figures are cached by their
@@ -21,7 +21,7 @@ Plots, each ``FULL`` or ``HALF`` the width of the text::
 A `Label` is a ``str`` or `Text` (printed as it is), a `Phrase` (``$M_x$`` in its catalogue entry is set as a
 symbol; its values are printed as they are), a `symbol`, or a tuple of labels set one after another.
 
-For a new kind of drawing, write a function that returns a `canvas.Canvas` and decorate it with `cache.figure`.
+For a new kind of drawing, decorate a function that returns a `canvas.Canvas` with `cache.figure`.
 """
 
 from rcreport.book.figures.capacity import contour_plot, interaction_plot

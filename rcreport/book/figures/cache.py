@@ -105,7 +105,7 @@ def prune(folder: Path) -> None:
 
 
 def figure(draw: Callable[_Arguments, Canvas]) -> Callable[_Arguments, Figure]:
-    """Turn a function that draws on a canvas into one that returns a `Figure`, drawn once for equal arguments."""
+    """Make a function that draws a canvas return a `Figure`, drawn only once for equal arguments."""
 
     @wraps(draw)
     def cached(*args: _Arguments.args, **kwargs: _Arguments.kwargs) -> Figure:

@@ -20,7 +20,7 @@ _LEADER = Pen(0.11)
 
 
 def _gathered(groups: Sequence[BarGroup]) -> list[list[BarGroup]]:
-    """A call-out for each group; where that makes too many, for like bars on a face, and then for like bars."""
+    """One call-out to a group; if that is too many, to like bars on a face, or else to all like bars."""
     rules: list[Callable[[int, BarGroup], Hashable]] = [
         lambda index, group: index if len(group.points) > 1 or group.placement != "at" else None,
         lambda _, group: group.placement,
@@ -93,7 +93,7 @@ def draw_callouts(canvas: Canvas, section: Section, paper: ToPaper, box: Box, sc
         knee = np.array([min(bar[0] + max(rise * 0.8, 1.5), left - 1), shelf])
         radius = min(np.sqrt(like[0].area / np.pi) / scale, 3) + 0.45
         start = bar + (knee - bar) * radius / np.hypot(*(knee - bar))
-        canvas.lines([arc(bar, radius), [start, knee, (left + text.width, shelf)]], _LEADER)
+        canvas.lines([arc(bar, radius), np.array([start, knee, (left + text.width, shelf)])], _LEADER)
         canvas.text(text, (left, shelf + 0.3), (0, 0))
     if rest := sum(len(group.points) for like in gathered[MOST:] for group in like):
         more = canvas.set(phrase("figure.more_bars", count=rest), SMALL, 46)

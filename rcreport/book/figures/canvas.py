@@ -54,7 +54,7 @@ class Words(NamedTuple):
 def arc(centre: ArrayLike, radius: float, start: float = 0, end: float = 360) -> Floats:
     """Anticlockwise from +x, in degrees."""
     angles = np.radians(np.linspace(start, end, 2 + int(abs(end - start) / 6)))
-    return np.asarray(centre) + radius * np.column_stack([np.cos(angles), np.sin(angles)])
+    return np.asarray(np.add(centre, radius * np.column_stack([np.cos(angles), np.sin(angles)])))
 
 
 _CORNERS = {

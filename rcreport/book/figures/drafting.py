@@ -45,7 +45,7 @@ def rings(area: shapely.Geometry) -> list[Floats]:
 
 def hatch(canvas: Canvas, area: shapely.Geometry, spacing: float = 1.2) -> None:
     """Lines at 45°, cut to the area here because PDF viewers blur patterns."""
-    if not area.is_empty:
+    if not shapely.is_empty(area):
         left, bottom, right, top = shapely.bounds(area)
         starts = np.arange(left - (top - bottom), right, spacing * math.sqrt(2))
         lines = shapely.MultiLineString([[(x, bottom), (x + top - bottom, top)] for x in starts])
@@ -64,8 +64,8 @@ def draw_concrete(canvas: Canvas, concrete: shapely.Polygon, fill: float | None 
 
 
 def draw_bars(canvas: Canvas, section: Section, paper: ToPaper, scale: float, smallest: float) -> None:
-    """Solid at their true diameter. A bar given by area, perhaps a whole layer, is an open circle of that area,
-    or of what fits in the concrete."""
+    """Solid at their true diameter. A bar given by area, perhaps a whole layer, is an open circle of that
+    area, or of what fits in the concrete."""
     bars = section.bars
     points = paper(np.column_stack([bars.x, bars.y]))
     sized = np.array([group.size.diameter if group.size else np.nan for group in section.groups])[bars.group]
@@ -73,7 +73,7 @@ def draw_bars(canvas: Canvas, section: Section, paper: ToPaper, scale: float, sm
     diameter = np.where(by_area, np.sqrt(4 * bars.area / np.pi), sized) / scale
     room = shapely.distance(concrete_of(section, paper).boundary, shapely.points(points[by_area]))
     diameter[by_area] = np.minimum(diameter[by_area], 2 * room)
-    diameter = np.round(np.maximum(diameter, smallest), 2)
+    diameter = np.maximum(diameter, smallest).round(2)
     for size in np.unique(diameter)[::-1].tolist():
         canvas.dots(thinned(points[diameter == size], size / 3, 20_000), size)
         if size >= 0.8:

@@ -81,7 +81,8 @@ class Frame:
         xs = frame.paper([value for value, _ in across], np.zeros(len(across)))[:, 0]
         ys = frame.paper(np.zeros(len(up)), [value for value, _ in up])[:, 1]
         frame._rule(canvas, xs, ys, GRID)
-        frame._rule(canvas, *frame.paper(0, 0).T, Pen(0.15, (), GREY))
+        origin = frame.paper(0, 0)
+        frame._rule(canvas, origin[:, 0], origin[:, 1], Pen(0.15, (), GREY))
         canvas.area([box.corners], None, MEDIUM)
         canvas.lines(
             [*([(v, 0), (v, -0.8)] for v in xs), *([(box.left, v), (box.left - 0.8, v)] for v in ys)]

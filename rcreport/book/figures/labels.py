@@ -28,7 +28,7 @@ class Run(NamedTuple):
 
 
 def symbol(markup: str) -> Symbol:
-    """Letters are italic, and ``_`` and ``^`` lower and raise the letters and digits that follow: "ε′_cu/γ_b"."""
+    """Letters are italic; ``_`` lowers and ``^`` raises the letters and digits that follow: ``ε′_cu/γ_b``."""
     return Symbol(markup)
 
 
@@ -79,7 +79,7 @@ def _phrase_runs(said: Phrase, language: Language) -> Iterator[Run]:
 
 
 def runs(label: Label, lang: Lang) -> list[Run]:
-    """In both languages a phrase is said twice, but the symbols and numbers beside it in a tuple only once."""
+    """In both languages a phrase is said twice, but what stands beside it in a tuple only once."""
     if isinstance(label, str):
         return [Run(label)]
     if isinstance(label, Symbol):

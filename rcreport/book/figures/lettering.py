@@ -99,7 +99,7 @@ class Typesetter:
         return _Letter(character, Glyph(face, name, em, 0, rise * size), advance * em)
 
     def set(self, label: Label, size: float = SIZE, width: float = 160, max_lines: int = 3) -> Lettering:
-        """The label, broken into lines no wider than ``width``. What the last line cannot hold becomes "…"."""
+        """The label in lines no wider than ``width``. An ellipsis stands for what the last cannot hold."""
         letters = [
             self._letter(character, run.style, size)
             for run in runs(label, self.lang)

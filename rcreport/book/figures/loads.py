@@ -23,7 +23,7 @@ _CLOUD_GREY = 0.55
 
 
 def thinned(points: Floats, cell: float, most: int) -> Floats:
-    """One point from every occupied square of a grid, the finest from ``cell`` up that leaves at most so many."""
+    """One point from each occupied square of a grid, made coarser than ``cell`` if too many would be left."""
     while True:
         column, row = np.floor(points / cell).astype(np.int64).T
         points = points[np.sort(np.unique(column * 100_003 + row, return_index=True)[1])]
@@ -56,7 +56,7 @@ class Cloud:
         return cls(x[shown], y[shown], ok[shown], named, tuple(str(loads.names[row]) for row in rows))
 
     def _placed(self, frame: Frame) -> tuple[Floats, Floats, Bools]:
-        """Where each load is drawn, its direction from the middle, and whether it is held at the frame's edge."""
+        """Where each load is drawn, its direction from the middle, and whether it is held at the edge."""
         box = frame.box
         offset = frame.paper(self.x, self.y) - box.middle
         beyond = (np.abs(offset) / (box.width / 2, box.height / 2)).max(axis=1, initial=0) > 1 + 1e-9

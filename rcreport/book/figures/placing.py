@@ -42,7 +42,7 @@ def along(lines: Sequence[Floats], step: float = _CELL / 2) -> Floats:
 def _window_sums(grid: Floats, columns: int, rows: int) -> Floats:
     total = np.zeros((grid.shape[0] + 1, grid.shape[1] + 1))
     total[1:, 1:] = grid.cumsum(0).cumsum(1)
-    return (
+    return np.asarray(
         total[columns:, rows:] - total[:-columns, rows:] - total[columns:, :-rows] + total[:-columns, :-rows]
     )
 
@@ -90,7 +90,7 @@ class Room:
         self._taken[self._cells(np.reshape(points, (-1, 1, 2)) + offsets)] = 1
 
     def _costs(self, lettering: Lettering, near: Box) -> tuple[Floats, Floats, Floats, Point]:
-        """For each place near the box: its centre's x and y, and the ink under it. Then the label's half size."""
+        """The x and y of each place near the box, the ink under a label centred there, and its half size."""
         columns, rows = (math.ceil((side + 2 * _PAD) / _CELL) for side in (lettering.width, lettering.height))
         across, up = self._span(near.grown(lettering.width))
         ink, taken = self._ink[across, up], self._taken[across, up]
@@ -99,7 +99,7 @@ class Room:
         cost = np.where(_window_sums(taken, columns, rows) > 0.5, np.inf, _window_sums(ink, columns, rows))
         x = self.box.left + (across.start + np.arange(cost.shape[0]) + columns / 2) * _CELL
         y = self.box.bottom + (up.start + np.arange(cost.shape[1]) + rows / 2) * _CELL
-        return x[:, None], y[None, :], np.round(cost, 3), (columns * _CELL / 2, rows * _CELL / 2)
+        return x[:, None], y[None, :], cost.round(3), (columns * _CELL / 2, rows * _CELL / 2)
 
     def _put(self, lettering: Lettering, centre: Point, framed: bool = False) -> Box:
         x, y = lettering.width / 2 + _PAD, lettering.height / 2 + _PAD / 2

@@ -31,7 +31,7 @@ _PENS = {
 _CYCLE = ("solid", "dashed", "dashdot", "dotted", "long", "dashdotdot")
 _MARKERS: tuple[Marker | None, ...] = (None, "square", "triangle", "diamond", "plus", "dot")
 _FAR = 1.0
-"""A load stretches the axes by at most this many times the curves' own span; beyond, it is held at the edge."""
+"""A load stretches an axis by at most this many times the curves' span; beyond, it is held at the edge."""
 
 
 def _styles(lines: Sequence[Line]) -> Iterator[tuple[Pen | None, Marker | None]]:
@@ -55,7 +55,7 @@ def _span(curves: Sequence[object], loads: Floats, from_zero: bool) -> Range:
 
 
 def _visible(points: Floats, box: Box) -> list[Floats]:
-    """The unbroken stretches of a curve within the box, without the points that make no visible difference."""
+    """The unbroken stretches of a curve within the box, without points that make no difference."""
     finite = np.isfinite(points).all(axis=1)
     stretches = np.split(points, np.flatnonzero(np.diff(finite)) + 1)
     whole = shapely.MultiLineString([part for part in stretches if len(part) > 1 and np.isfinite(part).all()])

@@ -23,7 +23,7 @@ class Line:
     """By default the next one, so that every line differs. "none" leaves only the markers."""
     marker: Marker | None = None
     direct: bool = False
-    """Write the label on the curve, not in the legend: for nested contours. These are all solid by default."""
+    """Write the label on the curve, not in the legend: for nested contours, all solid by default."""
 
 
 @dataclass(frozen=True)

@@ -21,7 +21,7 @@ _ALPHA = 35.0
 def _panel(canvas: Canvas, x: float, alpha: float | None) -> None:
     """A section with its axes, compressed on the side that α points to, or all over."""
     box = _SECTION.moved(x, 0)
-    zone = shapely.box(*box)
+    zone: shapely.Geometry = shapely.box(*box)
     if alpha is not None:
         toward = np.array([math.sin(math.radians(alpha)), math.cos(math.radians(alpha))])
         across, foot = np.array([toward[1], -toward[0]]), (x, 0) + 3 * toward

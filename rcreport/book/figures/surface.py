@@ -21,11 +21,11 @@ _HIDDEN = Pen(0.1, (), 0.68)
 def _projection(size: float) -> Floats:
     """From the unit cube to the paper, seen from above its corner (1, 0, 0)."""
     sin, cos, tilt = math.sin(_AZIMUTH), math.cos(_AZIMUTH), math.sin(_ELEVATION)
-    return size * np.array([(cos, -sin * tilt), (sin, cos * tilt), (0, 1.05 * math.cos(_ELEVATION))])
+    return np.array([(cos, -sin * tilt), (sin, cos * tilt), (0, 1.05 * math.cos(_ELEVATION))], float) * size
 
 
 def _facing(grid: Floats) -> Floats:
-    """At each node of the projected grid: positive where the surface turns one side to the eye, negative the other."""
+    """For each node of the projected grid, a sign that tells which side of the surface is turned to the eye."""
     up, round_ = np.gradient(grid, axis=0), np.gradient(grid, axis=1)
     return np.asarray(round_[..., 0] * up[..., 1] - round_[..., 1] * up[..., 0])
 
@@ -42,7 +42,9 @@ def _wires(canvas: Canvas, cube: Floats, projection: Floats) -> None:
         facing = np.ones(grid.shape[:2])
     every = max(round(grid.shape[1] / _MERIDIANS), 1)
     meridians = zip(grid.swapaxes(0, 1)[::every], facing.T[::every], strict=True)
-    hidden, levels, uprights = [], [], []
+    hidden: list[Floats] = []
+    levels: list[Floats] = []
+    uprights: list[Floats] = []
     for wires, seen in ((zip(grid, facing, strict=True), levels), (meridians, uprights)):
         for wire, faces in wires:
             # Each segment is a gap (0), hidden (1) or in view (2); runs of one kind are drawn as one line.

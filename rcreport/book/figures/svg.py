@@ -7,6 +7,7 @@ or ours, have any say in the bytes.
 import re
 from collections import defaultdict
 from io import StringIO
+from typing import Any
 
 import numpy as np
 from matplotlib.backends.backend_svg import RendererSVG
@@ -51,7 +52,8 @@ def _glyph_path(glyph: Glyph) -> Path:
 class _Painter:
     def __init__(self, paper: Box, stream: StringIO) -> None:
         blank = dict.fromkeys(("Creator", "Date", "Format", "Type"))
-        self.renderer = RendererSVG(paper.width * _PT, paper.height * _PT, stream, metadata=blank)
+        untyped: Any = RendererSVG
+        self.renderer = untyped(paper.width * _PT, paper.height * _PT, stream, metadata=blank)
         self.to_points = Affine2D().translate(-paper.left, -paper.bottom).scale(_PT)
 
     def draw(self, path: Path, pen: Pen | None, fill: float | None = None, round_ends: bool = False) -> None:
@@ -87,7 +89,7 @@ class _Painter:
 
 
 def _tidied(svg: str) -> bytes:
-    """Ids in order of appearance, where matplotlib's are random, and no digits or spaces that cannot be seen."""
+    """Ids in order of appearance, where matplotlib's are random, and no needless digits or spaces."""
     ids: dict[str, int] = {}
     svg = svg[svg.index("<svg") :]
     svg = re.sub(r'(?<=["#])m[0-9a-f]{10}(?=")', lambda m: f"g{ids.setdefault(m[0], len(ids))}", svg)
