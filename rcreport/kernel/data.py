@@ -19,7 +19,8 @@ NOT_CONVERGED = 2
 
 class SectionData(NamedTuple):
     edges: Array
-    """Rows x1, y1, x2, y2, with the concrete on the left."""
+    """Blocks of eight pairs of an edge and a row of ``pieces``: the edges' x, y, dx and dy, with the
+    concrete on their left, then the six columns of the pieces. Padded with zeros."""
     pieces: Array
     """The concrete law: rows low, high, origin, c0, c1, c2, for σ = c0 + c1·d + c2·d² with
     d = ε − origin on low ≤ ε < high. Elsewhere σ = 0."""

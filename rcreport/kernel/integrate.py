@@ -5,96 +5,87 @@ import math
 from rcreport.kernel.algebra import blended, moved
 from rcreport.kernel.data import Array, SectionData, Tangent, Vector
 from rcreport.kernel.jit import entry, inlined, inner
-from rcreport.kernel.lanes import WIDTH, add, add_product, clip, load, mul, spread, total, where_equal
+from rcreport.kernel.lanes import WIDTH, greater, lesser, load, total, where_equal, zeros
 
 # Three Gauss points on 0..1 are exact to degree 5; the integrands below reach degree 4.
-_NODES = (0.5 - math.sqrt(0.15), 0.5, 0.5 + math.sqrt(0.15))
-_WEIGHTS = (5 / 18, 8 / 18, 5 / 18)
+_SPREAD = math.sqrt(0.15)
 
 
 @inlined
-def _on_piece(pieces: Array, piece: int, strain: float) -> tuple[float, float]:
-    d = strain - pieces[piece, 2]
-    secant = pieces[piece, 4] + pieces[piece, 5] * d
-    return pieces[piece, 3] + secant * d, secant + pieces[piece, 5] * d
+def integrate_turned(section: SectionData, e: float, k: float, c: float, s: float) -> tuple[Vector, Tangent]:
+    """`integrate` for ε = e + k·u, in the axes u = x·s + y·c and v = x·c − y·s: u stands for y, v for x.
 
-
-@inlined
-def _polygon(edges: Array, pieces: Array, e: float, k: float, c: float, s: float) -> tuple[Vector, Tangent]:
-    """Green's theorem, ∬ f(u)·vᵐ dA = ∮ f(u)·vᵐ⁺¹/(m + 1) du, with u along the strain gradient.
-
-    Each edge is cut where the law changes, so that every integrand is a polynomial.
+    Concrete goes by Green's theorem, ∬ f(u)·vᵐ dA = ∮ f(u)·vᵐ⁺¹/(m + 1) du. Each edge is taken once for
+    each piece of the law and cut to that piece's strains, so that every integrand is a polynomial.
     """
-    n = mu = mv = a = su = sv = iuu = iuv = ivv = 0.0
-    for edge in range(len(edges)):
-        x1, y1, x2, y2 = edges[edge, 0], edges[edge, 1], edges[edge, 2], edges[edge, 3]
-        u1, v1, u2, v2 = x1 * s + y1 * c, x1 * c - y1 * s, x2 * s + y2 * c, x2 * c - y2 * s
-        rise = u2 - u1
-        if rise == 0:
-            continue
-        if rise < 0:
-            u1, v1, u2, v2 = u2, v2, u1, v1
-        e1, e2 = e + k * u1, e + k * u2
-        for piece in range(len(pieces)):
-            low, high = pieces[piece, 0], pieces[piece, 1]
-            if e2 < low or e1 >= high:
-                continue
-            t0 = (low - e1) / (e2 - e1) if e1 < low else 0.0
-            t1 = (high - e1) / (e2 - e1) if e2 > high else 1.0
-            start, end = max(e1, low), min(e2, high)
-            for point in range(3):
-                t = t0 + _NODES[point] * (t1 - t0)
-                u, v = u1 + t * (u2 - u1), v1 + t * (v2 - v1)
-                stress, modulus = _on_piece(pieces, piece, start + _NODES[point] * (end - start))
-                area = _WEIGHTS[point] * (t1 - t0) * rise * v
-                force, stiffness = stress * area, modulus * area
-                n, mu, mv = n + force, mu + force * u, mv + force * v
-                a, su, sv = a + stiffness, su + stiffness * u, sv + stiffness * v
-                iuu, iuv, ivv = iuu + stiffness * u * u, iuv + stiffness * u * v, ivv + stiffness * v * v
-    mv, sv, iuv, ivv = mv / 2, sv / 2, iuv / 2, ivv / 3
-    return (n, mu * c - mv * s, mu * s + mv * c), (
-        a,
-        su * c - sv * s,
-        su * s + sv * c,
-        iuu * c * c - 2 * iuv * c * s + ivv * s * s,
-        (iuu - ivv) * c * s + iuv * (c * c - s * s),
-        iuu * s * s + 2 * iuv * c * s + ivv * c * c,
-    )
+    n = mu = mv = a = su = sv = iuu = iuv = ivv = zeros()
+    edges = section.edges
+    for at in range(0, len(edges), 10 * WIDTH):
+        x, y = load(edges, at), load(edges, at + WIDTH)
+        dx, dy = load(edges, at + 2 * WIDTH), load(edges, at + 3 * WIDTH)
+        u1, v1, du, dv = x * s + y * c, x * c - y * s, dx * s + dy * c, dx * c - dy * s
+        e1, de = e + k * u1, k * du
+        # An edge of constant strain lies wholly inside the piece or wholly outside.
+        per_strain = 1.0 / where_equal(de, 0.0, 1e-300, de)
+        to_low = (load(edges, at + 4 * WIDTH) - e1) * per_strain
+        to_high = (load(edges, at + 5 * WIDTH) - e1) * per_strain
+        t0 = lesser(greater(lesser(to_low, to_high), 0.0), 1.0)
+        dt = lesser(greater(greater(to_low, to_high), 0.0), 1.0) - t0
+        d1, c0 = e1 - load(edges, at + 6 * WIDTH), load(edges, at + 7 * WIDTH)
+        c1, c2 = load(edges, at + 8 * WIDTH), load(edges, at + 9 * WIDTH)
+        for point in range(3):
+            t = t0 + (0.5 + (point - 1) * _SPREAD) * dt
+            u, v, d = u1 + t * du, v1 + t * dv, d1 + t * de
+            area = (8 / 18 if point == 1 else 5 / 18) * dt * du * v
+            secant = c1 + c2 * d
+            force, stiffness = (c0 + secant * d) * area, (secant + c2 * d) * area
+            ku, kv = stiffness * u, stiffness * v
+            n, mu, mv = n + force, mu + force * u, mv + force * v
+            a, su, sv = a + stiffness, su + ku, sv + kv
+            iuu, iuv, ivv = iuu + ku * u, iuv + ku * v, ivv + kv * v
+    mv, sv, iuv, ivv = mv * 0.5, sv * 0.5, iuv * 0.5, ivv * (1 / 3)
 
-
-@inlined
-def _bars(bars: Array, plane: Vector) -> tuple[Vector, Tangent]:
-    e, phi_x, phi_y = spread(plane[0]), spread(plane[1]), spread(plane[2])
-    n = mx = my = a = sy = sx = iyy = ixy = ixx = spread(0.0)
+    bars = section.bars
     for at in range(0, len(bars), 4 * WIDTH):
-        x, y, ea = load(bars, at), load(bars, at + WIDTH), load(bars, at + 2 * WIDTH)
-        strain = add_product(add_product(e, phi_x, y), phi_y, x)
-        elastic = clip(strain, load(bars, at + 3 * WIDTH))
-        force, stiffness = mul(ea, elastic), where_equal(strain, elastic, ea)
-        ky, kx = mul(stiffness, y), mul(stiffness, x)
-        n, mx, my = add(n, force), add_product(mx, force, y), add_product(my, force, x)
-        a, sy, sx = add(a, stiffness), add(sy, ky), add(sx, kx)
-        iyy, ixy, ixx = add_product(iyy, ky, y), add_product(ixy, ky, x), add_product(ixx, kx, x)
-    tangent = total(a), total(sy), total(sx), total(iyy), total(ixy), total(ixx)
-    return (total(n), total(mx), total(my)), tangent
+        x, y = load(bars, at), load(bars, at + WIDTH)
+        ea, yielding = load(bars, at + 2 * WIDTH), load(bars, at + 3 * WIDTH)
+        u, v = x * s + y * c, x * c - y * s
+        strain = e + k * u
+        elastic = greater(lesser(strain, yielding), -yielding)
+        force, stiffness = ea * elastic, where_equal(strain, elastic, ea, 0.0)
+        ku, kv = stiffness * u, stiffness * v
+        n, mu, mv = n + force, mu + force * u, mv + force * v
+        a, su, sv = a + stiffness, su + ku, sv + kv
+        iuu, iuv, ivv = iuu + ku * u, iuv + ku * v, ivv + kv * v
+    forces = total(n), total(mu), total(mv)
+    tangent = total(a), total(su), total(sv), total(iuu), total(iuv), total(ivv)
+
+    if len(section.points):
+        more_forces, more_tangent = _points(section.points, section.pieces, e, k, c, s)
+        return moved(forces, 1.0, more_forces), blended(tangent, 1.0, more_tangent)
+    return forces, tangent
 
 
-@inlined
-def integrate_bent(section: SectionData, e: float, k: float, c: float, s: float) -> tuple[Vector, Tangent]:
-    """`integrate` for the plane (e, k·c, k·s), with k ≥ 0 and c, s the cosine and sine of α."""
-    plane = e, k * c, k * s
-    pieces, points = section.pieces, section.points
-    forces, tangent = _polygon(section.edges, pieces, e, k, c, s)
+@inner
+def _points(points: Array, pieces: Array, e: float, k: float, c: float, s: float) -> tuple[Vector, Tangent]:
+    forces, tangent = (0.0, 0.0, 0.0), (0.0, 0.0, 0.0, 0.0, 0.0, 0.0)
     for point in range(len(points)):
         x, y, area = points[point, 0], points[point, 1], points[point, 2]
-        strain = e + plane[1] * y + plane[2] * x
+        u, v = x * s + y * c, x * c - y * s
+        strain = e + k * u
         for piece in range(len(pieces)):
             if pieces[piece, 0] <= strain < pieces[piece, 1]:
-                stress, modulus = _on_piece(pieces, piece, strain)
-                forces = moved(forces, stress * area, (1.0, y, x))
-                tangent = blended(tangent, modulus * area, (1.0, y, x, y * y, x * y, x * x))
-    steel, steel_tangent = _bars(section.bars, plane)
-    return moved(forces, 1.0, steel), blended(tangent, 1.0, steel_tangent)
+                d, c2 = strain - pieces[piece, 2], pieces[piece, 5]
+                secant = pieces[piece, 4] + c2 * d
+                forces = moved(forces, (pieces[piece, 3] + secant * d) * area, (1.0, u, v))
+                tangent = blended(tangent, (secant + c2 * d) * area, (1.0, u, v, u * u, u * v, v * v))
+    return forces, tangent
+
+
+@inlined
+def turned_back(forces: Vector, c: float, s: float) -> Vector:
+    """From the axes u and v to y and x."""
+    return forces[0], forces[1] * c - forces[2] * s, forces[1] * s + forces[2] * c
 
 
 @inlined
@@ -108,7 +99,12 @@ def polar(plane: Vector) -> Vector:
 def integrate(section: SectionData, plane: Vector) -> tuple[Vector, Tangent]:
     """The forces of a strain plane and their tangent, exact for a polygon."""
     k, c, s = polar(plane)
-    return integrate_bent(section, plane[0], k, c, s)
+    forces, (a, su, sv, iuu, iuv, ivv) = integrate_turned(section, plane[0], k, c, s)
+    _, sy, sx = turned_back((a, su, sv), c, s)
+    iyy = iuu * c * c - 2 * iuv * c * s + ivv * s * s
+    ixy = (iuu - ivv) * c * s + iuv * (c * c - s * s)
+    ixx = iuu * s * s + 2 * iuv * c * s + ivv * c * c
+    return turned_back(forces, c, s), (a, sy, sx, iyy, ixy, ixx)
 
 
 @inlined

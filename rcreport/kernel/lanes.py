@@ -1,17 +1,20 @@
-"""Eight numbers handled as one, for the loop over bars.
+"""Eight numbers handled as one, for the loops over bars and edges.
 
 LLVM vectorises a floating-point sum only if it may reorder it, and the order would then depend on the
-processor. Explicit lanes fix the order, and still map to SSE2, AVX or NEON as available.
+processor. Explicit lanes fix the order, and still map to SSE2, AVX or NEON as available. In compiled
+code, lanes take + − × ÷ and the functions below; a float stands for itself in every lane.
 """
 
+import operator
 from collections.abc import Callable
 from typing import Any
 
 from llvmlite import ir
 from numba import types
-from numba.extending import intrinsic, models, register_model
+from numba.extending import lower_builtin, models, register_model, type_callable
 
 WIDTH = 8
+Lanes = Any
 _VECTOR = ir.VectorType(ir.DoubleType(), WIDTH)
 
 
@@ -23,71 +26,82 @@ _LANES = LanesType("lanes")
 register_model(LanesType)(lambda manager, kind: models.PrimitiveModel(manager, kind, _VECTOR))
 
 
-def _operation(result: Any, emit: Callable[..., Any]) -> Any:
-    """An intrinsic of one to three arguments, whose code ``emit(builder, *values)`` writes."""
-
-    def typed(*kinds: Any) -> tuple[Any, Any]:
-        return result(*kinds), lambda context, builder, signature, values: emit(builder, *values)
-
-    return intrinsic(
-        {
-            2: lambda typing, a: typed(a),
-            3: lambda typing, a, b: typed(a, b),
-            4: lambda typing, a, b, c: typed(a, b, c),
-        }[emit.__code__.co_argcount]
-    )
+def _pick(builder: Any, lanes: Any, indices: Any) -> Any:
+    mask = ir.Constant(ir.VectorType(ir.IntType(32), len(indices)), list(indices))
+    return builder.shuffle_vector(lanes, lanes, mask)
 
 
-def _indices(values: Any) -> Any:
-    values = list(values)
-    return ir.Constant(ir.VectorType(ir.IntType(32), len(values)), values)
-
-
-def _spread(builder: Any, value: Any) -> Any:
+def _widened(builder: Any, value: Any) -> Any:
+    if value.type == _VECTOR:
+        return value
     first = builder.insert_element(ir.Constant(_VECTOR, None), value, ir.IntType(32)(0))
-    return builder.shuffle_vector(first, first, _indices([0] * WIDTH))
+    return _pick(builder, first, [0] * WIDTH)
+
+
+def _define(function: Any, emit: Callable[..., Any], result: Any = _LANES) -> None:
+    """Compile calls of ``function`` on lanes as ``emit(builder, *vectors)``."""
+
+    def typed(*kinds: Any) -> Any:
+        return result if _LANES in kinds and set(kinds) <= {_LANES, types.float64} else None
+
+    def lowered(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        return emit(builder, *(_widened(builder, value) for value in values))
+
+    count = emit.__code__.co_argcount - 1
+    typer = [lambda a: typed(a), lambda a, b: typed(a, b), lambda a, b, c, d: typed(a, b, c, d)][count // 2]
+    type_callable(function)(lambda context: typer)
+    lower_builtin(function, LanesType, *[types.Any] * (count - 1))(lowered)
+    if count == 2:
+        lower_builtin(function, types.Float, LanesType)(lowered)
+
+
+def load(array: Any, start: int) -> Lanes:
+    """Eight values of a contiguous array."""
+    raise NotImplementedError("only in compiled code")
+
+
+def zeros() -> Lanes:
+    raise NotImplementedError("only in compiled code")
+
+
+def total(lanes: Lanes) -> float:
+    """Their sum, pairwise."""
+    raise NotImplementedError("only in compiled code")
+
+
+def lesser(a: Lanes, b: Lanes) -> Lanes:
+    raise NotImplementedError("only in compiled code")
+
+
+def greater(a: Lanes, b: Lanes) -> Lanes:
+    raise NotImplementedError("only in compiled code")
+
+
+def where_equal(a: Lanes, b: Lanes, then: Lanes, otherwise: Lanes) -> Lanes:
+    raise NotImplementedError("only in compiled code")
+
+
+def _load(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+    array = context.make_array(signature.args[0])(context, builder, values[0])
+    return builder.load(builder.bitcast(builder.gep(array.data, [values[1]]), _VECTOR.as_pointer()), align=8)
 
 
 def _total(builder: Any, lanes: Any) -> Any:
-    width = WIDTH
-    while width > 1:
-        low = builder.shuffle_vector(lanes, lanes, _indices(range(width // 2)))
-        high = builder.shuffle_vector(lanes, lanes, _indices(range(width // 2, width)))
-        lanes, width = builder.fadd(low, high), width // 2
+    for half in (4, 2, 1):
+        lanes = builder.fadd(_pick(builder, lanes, range(half)), _pick(builder, lanes, range(half, 2 * half)))
     return builder.extract_element(lanes, ir.IntType(32)(0))
 
 
-def _clip(builder: Any, value: Any, bound: Any) -> Any:
-    value = builder.select(builder.fcmp_ordered("<", value, bound), value, bound)
-    low = builder.fneg(bound)
-    return builder.select(builder.fcmp_ordered(">", value, low), value, low)
-
-
-def _where_equal(builder: Any, a: Any, b: Any, value: Any) -> Any:
-    return builder.select(builder.fcmp_ordered("==", a, b), value, ir.Constant(_VECTOR, None))
-
-
-def _load(typing: Any, array: Any, start: Any) -> tuple[Any, Any]:
-    def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        first = builder.gep(context.make_array(array)(context, builder, values[0]).data, [values[1]])
-        return builder.load(builder.bitcast(first, _VECTOR.as_pointer()), align=8)
-
-    return _LANES(array, types.intp), emit
-
-
-load = intrinsic(_load)
-"""``load(array, start)``: eight values of a contiguous array."""
-spread = _operation(_LANES, _spread)
-"""``spread(value)``: the value in every lane."""
-total = _operation(types.float64, _total)
-"""``total(lanes)``: their sum, pairwise."""
-clip = _operation(_LANES, _clip)
-"""``clip(value, bound)``: the value, held within ±bound."""
-where_equal = _operation(_LANES, _where_equal)
-"""``where_equal(a, b, value)``: the value where a = b, otherwise 0."""
-
-
-add = _operation(_LANES, lambda builder, a, b: builder.fadd(a, b))
-mul = _operation(_LANES, lambda builder, a, b: builder.fmul(a, b))
-add_product = _operation(_LANES, lambda builder, a, b, c: builder.fadd(a, builder.fmul(b, c)))
-"""``add_product(a, b, c)``: a + b·c, rounded twice on every processor."""
+type_callable(load)(lambda context: lambda array, start: _LANES)
+lower_builtin(load, types.Array, types.Integer)(_load)
+type_callable(zeros)(lambda context: lambda: _LANES)
+lower_builtin(zeros)(lambda *_: ir.Constant(_VECTOR, None))
+_define(total, _total, types.float64)
+_define(lesser, lambda code, a, b: code.select(code.fcmp_ordered("<", a, b), a, b))
+_define(greater, lambda code, a, b: code.select(code.fcmp_ordered(">", a, b), a, b))
+_define(where_equal, lambda code, a, b, c, d: code.select(code.fcmp_ordered("==", a, b), c, d))
+_define(operator.neg, lambda code, a: code.fneg(a))
+_define(operator.add, lambda code, a, b: code.fadd(a, b))
+_define(operator.sub, lambda code, a, b: code.fsub(a, b))
+_define(operator.mul, lambda code, a, b: code.fmul(a, b))
+_define(operator.truediv, lambda code, a, b: code.fdiv(a, b))

@@ -8,68 +8,58 @@ point to reach its tensile limit.
 import math
 from typing import NamedTuple
 
-from rcreport.kernel.algebra import dot, times
 from rcreport.kernel.data import NOT_CONVERGED, SOLVED, Array, LimitData, SectionData, Tangent, Vector
-from rcreport.kernel.integrate import extreme_fibre, integrate_bent
-from rcreport.kernel.jit import inlined, inner
+from rcreport.kernel.integrate import extreme_fibre, integrate_turned, turned_back
+from rcreport.kernel.jit import inlined
 from rcreport.kernel.record import write_iterate
 
 TOLERANCE = 1e-10
 """On forces over Nmax − Nmin, and moments over that times the section's size."""
-_INNER_TOLERANCE = TOLERANCE / 50
+_NEAR = 3e-5
+"""From a residual this small, Newton's next iterate is likely to be the last."""
 _MAX_ITERATIONS = 200
 
 
 class Goal(NamedTuple):
-    """The point sought: ``n_weight``·N − ``m_weight``·|M'| = ``level``, with M' = M − N·shear.
+    """The point sought, in the axes u and v of `integrate_turned`.
 
-    A given N has no ``m_weight``. A ray has no ``level``, and its shear puts the pole on the N axis.
+    With M' = M − N·shear, it has ``n_weight``·N − ``m_weight``·M'u = ``level``. A given N has no
+    ``m_weight``. A ray has no ``level``, and its shear puts the pole on the N axis.
     """
 
     n_weight: float
     m_weight: float
     level: float
-    shear_x: float
-    shear_y: float
-    across_x: float
-    across_y: float
+    shear_u: float
+    shear_v: float
+    across_u: float
+    across_v: float
     """M'·across is how far the moment misses the direction sought, if there is one."""
 
 
 class State(NamedTuple):
+    """The plane ε = e + k·u, which turns about the point (u, v); forces and tangent in those axes."""
+
     status: int
     crushes: bool
     iterations: int
+    e: float
     k: float
     u: float
     v: float
-    """u and v place the point about which the plane turns."""
-    plane: Vector
     forces: Vector
     tangent: Tangent
 
 
 @inlined
 def sheared(goal: Goal, forces: Vector) -> tuple[float, float]:
-    return forces[1] - forces[0] * goal.shear_x, forces[2] - forces[0] * goal.shear_y
-
-
-@inlined
-def residual(goal: Goal, forces: Vector) -> tuple[float, Vector]:
-    """The goal's residual, and its gradient in the forces."""
-    value = goal.n_weight * forces[0] - goal.level
-    if goal.m_weight == 0:
-        return value, (goal.n_weight, 0.0, 0.0)
-    mx, my = sheared(goal, forces)
-    moment = math.sqrt(mx * mx + my * my)
-    gx, gy = goal.m_weight * mx / moment, goal.m_weight * my / moment
-    return value - goal.m_weight * moment, (goal.n_weight + gx * goal.shear_x + gy * goal.shear_y, -gx, -gy)
+    return forces[1] - forces[0] * goal.shear_u, forces[2] - forces[0] * goal.shear_v
 
 
 @inlined
 def miss(goal: Goal, forces: Vector) -> float:
-    mx, my = sheared(goal, forces)
-    return abs(mx * goal.across_x + my * goal.across_y)
+    mu, mv = sheared(goal, forces)
+    return abs(mu * goal.across_u + mv * goal.across_v)
 
 
 @inlined
@@ -102,7 +92,7 @@ def _halved(low: float, high: float, unit: float) -> float:
     return 2 / (1 / (low + unit) + 1 / (high + unit)) - unit
 
 
-@inner
+@inlined
 def solve_meridian(
     section: SectionData, limit: LimitData, goal: Goal, c: float, s: float, guess: float, log: Array
 ) -> State:
@@ -114,17 +104,35 @@ def solve_meridian(
     balancing = high < math.inf
     unit = (limit.crush if crushes else -limit.bottom_strain) / (2 * top)
     k = high if balancing else guess if 0 < guess < math.inf else unit
+    # Where α is still to be found, this root must be finer than the one built on it.
+    tolerance = TOLERANCE if goal.across_u == 0 and goal.across_v == 0 else TOLERANCE / 50
     last = before_last = math.inf
     iterations = 0
     while True:
         iterations += 1
         e, u, v = (limit.crush - k * top, top, top_v) if crushes else tension_pivot(limit, k, c, s)
-        forces, tangent = integrate_bent(section, e, k, c, s)
-        value, gradient = residual(goal, forces)
-        if len(log) > 1:
-            write_iterate(log, section, (e, k * c, k * s), forces, max(abs(value), miss(goal, forces)))
-        if abs(value) <= _INNER_TOLERANCE or iterations == _MAX_ITERATIONS:
-            break
+        # Far from a given N only N and its slope count, at half the cost. They come out bit for bit
+        # as in the whole integration, so keeping a log changes no iterate.
+        whole = goal.m_weight != 0 or last < _NEAR or len(log) > 1 or iterations == _MAX_ITERATIONS
+        if not whole:
+            forces, tangent = integrate_turned(section, e, k, c, s)
+            value = goal.n_weight * forces[0] - goal.level
+            slope = goal.n_weight * (tangent[1] - u * tangent[0])
+        if whole or abs(value) <= tolerance:
+            forces, tangent = integrate_turned(section, e, k, c, s)
+            moment, dn = sheared(goal, forces)[0], tangent[1] - u * tangent[0]
+            value, slope = goal.n_weight * forces[0] - goal.level, goal.n_weight * dn
+            if moment > 0:
+                value -= goal.m_weight * moment
+                slope -= goal.m_weight * (tangent[3] - u * tangent[1] - goal.shear_u * dn)
+            if len(log) > 1:
+                residual = max(abs(value), miss(goal, forces))
+                write_iterate(log, section, (e, k * c, k * s), turned_back(forces, c, s), residual)
+            # The second test ends a solve whose bracket has shrunk to the last digits of k.
+            stuck = iterations == _MAX_ITERATIONS or high - low <= 1e-15 * k
+            if abs(value) <= tolerance or stuck:
+                status = SOLVED if abs(value) <= TOLERANCE else NOT_CONVERGED
+                return State(status, crushes, iterations, e, k, u, v, forces, tangent)
         if balancing:
             balancing, crushes = False, value < 0
             k = guess if 0 < guess < high else high / 2
@@ -133,13 +141,8 @@ def solve_meridian(
             low = k
         else:
             high = k
-        step = -value / dot(gradient, times(tangent, (-u, c, s)))
         # About the compressed fibre, N is nearly linear in the depth x, that is in 1/k.
-        after = k * k / (k - step) if crushes else k + step
+        after = k * k * slope / (k * slope + value) if crushes else k - value / slope
         if not low < after < high or abs(value) > before_last / 2:
             after = _halved(low, high, unit)
-            if not low < after < high:
-                break
         k, last, before_last = after, abs(value), last
-    status = SOLVED if abs(value) <= TOLERANCE else NOT_CONVERGED
-    return State(status, crushes, iterations, k, u, v, (e, k * c, k * s), forces, tangent)

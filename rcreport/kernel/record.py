@@ -26,7 +26,7 @@ def _write_state(table: Array, row: int, section: SectionData, plane: Vector, fo
     return top
 
 
-@inner
+@inlined
 def write_answer(
     out: Array,
     row: int,

@@ -2,10 +2,11 @@
 
 import math
 
-from rcreport.kernel.algebra import dot, moved, solved, times
+from rcreport.kernel.algebra import moved, solved, times
 from rcreport.kernel.data import NOT_CONVERGED, OUT_OF_RANGE, SOLVED, Array, LimitData, SectionData, Vector
+from rcreport.kernel.integrate import turned_back
 from rcreport.kernel.jit import entry, inlined
-from rcreport.kernel.meridian import TOLERANCE, Goal, State, miss, residual, sheared, solve_meridian
+from rcreport.kernel.meridian import TOLERANCE, Goal, State, miss, sheared, solve_meridian
 from rcreport.kernel.record import write_answer
 
 # What a row of queries holds.
@@ -31,73 +32,92 @@ def _first_curvature(section: SectionData, limit: LimitData, n: float, c: float,
 
 
 @inlined
-def _turning(goal: Goal, state: State, c: float, s: float) -> tuple[float, float]:
-    """How the curvature and the moment's angle change with α, while the goal's residual stays zero."""
-    by_k = times(state.tangent, (-state.u, c, s))
-    by_alpha = times(state.tangent, (-state.k * state.v, -state.k * s, state.k * c))
-    gradient = residual(goal, state.forces)[1]
-    dk = -dot(gradient, by_alpha) / dot(gradient, by_k)
-    mx, my = sheared(goal, state.forces)
-    dx, dy = sheared(goal, moved(by_alpha, dk, by_k))
-    return dk, (mx * dy - my * dx) / (mx * mx + my * my)
+def _turning(goal: Goal, state: State, drift: float) -> tuple[float, float]:
+    """How the curvature and the moment's angle change with α, while the goal's residual stays zero.
+
+    ``drift`` is the rate at which the goal's ``n_weight`` changes with α.
+    """
+    by_k = times(state.tangent, (-state.u, 1.0, 0.0))
+    by_alpha = times(state.tangent, (-state.k * state.v, 0.0, state.k))
+    mu, mv = sheared(goal, state.forces)
+    rate = goal.n_weight * by_alpha[0] + drift * state.forces[0]
+    rate -= goal.m_weight * (sheared(goal, by_alpha)[0] + mv)
+    dk = -rate / (goal.n_weight * by_k[0] - goal.m_weight * sheared(goal, by_k)[0])
+    du, dv = sheared(goal, moved(by_alpha, dk, by_k))
+    return dk, (mu * dv - mv * du) / (mu * mu + mv * mv)
 
 
 @inlined
-def _solve_direction(
-    section: SectionData, limit: LimitData, goal: Goal, n: float, tx: float, ty: float, log: Array
-) -> tuple[State, int, int]:
-    """Newton's method on α until the moment points along (tx, ty); with the status and the iterations.
+def _solve(
+    section: SectionData, limit: LimitData, mode: int, query: Vector, log: Array
+) -> tuple[int, bool, int, Vector, Vector]:
+    """Status, whether the concrete governs, iterations, plane and forces.
 
-    The moment never opposes the curvature, so α is bracketed by θ ± 180°.
+    Unless α is given, Newton's method turns it until the moment points the right way. The moment never
+    opposes the curvature, which brackets α within θ ± 180°. A ray's goal is its projection on the plane
+    of bending, which holds within θ ± 90°.
     """
-    _, c, s = solved(section.elastic, (0.0, tx, ty))
-    length = math.sqrt(c * c + s * s)
-    c, s = c / length, s / length
-    turn = math.atan2(tx * s - ty * c, tx * c + ty * s)  # α − θ
-    low, high = -math.pi, math.pi
-    guess = _first_curvature(section, limit, n, c, s)
+    n, tx, ty = query
+    per_force = 1 / (limit.top[0] - limit.bottom[0])
+    per_moment = 0.0 if mode == AT_ANGLE else per_force / section.size
+    shear_x = shear_y = moment = axial = 0.0
+    if mode == ALONG_RAY:
+        strain, pole = (limit.crush, limit.top) if n > 0 else (limit.bottom_strain, limit.bottom)
+        shear_x, shear_y = pole[1] / pole[0], pole[2] / pole[0]
+        tx, ty = tx - n * shear_x, ty - n * shear_y
+        moment, axial = math.hypot(tx, ty), n * section.size
+        if moment <= 1e-9 * abs(axial):
+            return SOLVED, n > 0, 0, (strain, 0.0, 0.0), pole
+        tx, ty = tx / moment, ty / moment
+        # Only the first guess needs N: take that of a diamond through the poles.
+        n = pole[0] * abs(axial) / (abs(axial) + 8 * moment)
+    elif not (limit.bottom[0] < n and (n < limit.top[0] or limit.crush == math.inf)):
+        return OUT_OF_RANGE, False, 0, _NOTHING, _NOTHING
+
+    turn, cos, sin = 0.0, 1.0, 0.0  # of α − θ
+    if mode != AT_ANGLE:
+        _, c, s = solved(section.elastic, (0.0, tx, ty))
+        turn = math.atan2(tx * s - ty * c, tx * c + ty * s)
+        cos, sin = math.cos(turn), math.sin(turn)
+    high = math.pi / 2 if axial != 0 else math.pi
+    low = -high
+    guess = _first_curvature(section, limit, n, tx * cos - ty * sin, ty * cos + tx * sin)
     last = before_last = math.inf
-    iterations = turns = 0
-    while True:
+    iterations = 0
+    for _ in range(_MAX_TURNS):
+        c, s = tx * cos - ty * sin, ty * cos + tx * sin
+        n_weight, m_weight, level, drift = per_force, 0.0, n * per_force, 0.0
+        if axial != 0:
+            length = math.sqrt((moment * cos) ** 2 + axial**2)
+            n_weight, drift = per_force * moment * cos / length, -per_force * moment * sin / length
+            m_weight, level = per_moment * axial / length, 0.0
+        shear_u, shear_v = shear_x * c + shear_y * s, shear_y * c - shear_x * s
+        goal = Goal(n_weight, m_weight, level, shear_u, shear_v, sin * per_moment, cos * per_moment)
         state = solve_meridian(section, limit, goal, c, s, guess, log)
-        iterations, turns = iterations + state.iterations, turns + 1
-        if state.status != SOLVED or turns == _MAX_TURNS:
-            return state, NOT_CONVERGED, iterations
-        mx, my = sheared(goal, state.forces)
-        behind = (mx * tx + my * ty) * (goal.across_y * tx - goal.across_x * ty) < -TOLERANCE
-        if miss(goal, state.forces) <= TOLERANCE and not behind:
-            return state, SOLVED, iterations
-        error = turn + math.atan2(c * my - s * mx, c * mx + s * my)
+        iterations += state.iterations
+        if state.status != SOLVED:
+            break
+        mu, mv = sheared(goal, state.forces)
+        if mode == AT_ANGLE or (miss(goal, state.forces) <= TOLERANCE and mu * cos - mv * sin > 0):
+            plane = state.e, state.k * c, state.k * s
+            return SOLVED, state.crushes, iterations, plane, turned_back(state.forces, c, s)
+        error = turn + math.atan2(mv, mu)
         if error < 0:
             low = turn
         else:
             high = turn
-        dk, slope = _turning(goal, state, c, s)
+        dk, slope = _turning(goal, state, drift)
         after = turn - error / slope
         if not low < after < high or abs(error) > before_last / 2:
             after = (low + high) / 2
             if not low < after < high:
-                return state, NOT_CONVERGED, iterations
+                break
         guess = state.k + dk * (after - turn)
         if not state.k / 2 < guess < 2 * state.k:
             guess = state.k
         turn, last, before_last = after, abs(error), last
-        c, s = tx * math.cos(turn) - ty * math.sin(turn), ty * math.cos(turn) + tx * math.sin(turn)
-
-
-@inlined
-def _ray_goal(section: SectionData, limit: LimitData, load: Vector) -> tuple[Goal, float, float]:
-    """The goal of a ray, and the direction of its M'; (0, 0) for a ray through the pole."""
-    span = limit.top[0] - limit.bottom[0]
-    pole = limit.top if load[0] > 0 else limit.bottom
-    shear_x, shear_y = pole[1] / pole[0], pole[2] / pole[0]
-    mx, my = load[1] - load[0] * shear_x, load[2] - load[0] * shear_y
-    moment, axial = math.hypot(mx, my), load[0] * section.size
-    length = math.hypot(moment, axial)
-    tx, ty = (mx / moment, my / moment) if moment > 1e-9 * length else (0.0, 0.0)
-    scale = 1 / (span * section.size)
-    weights = moment / length / span, axial / length * scale
-    return Goal(weights[0], weights[1], 0.0, shear_x, shear_y, -ty * scale, tx * scale), tx, ty
+        cos, sin = math.cos(turn), math.sin(turn)
+    return NOT_CONVERGED, False, iterations, _NOTHING, _NOTHING
 
 
 @entry
@@ -105,30 +125,7 @@ def solve_limits(
     section: SectionData, limit: LimitData, mode: int, queries: Array, out: Array, log: Array
 ) -> None:
     """An answer in ``out`` for each row of ``queries``. Rows do not influence each other."""
-    span = limit.top[0] - limit.bottom[0]
     for row in range(len(queries)):
-        n, tx, ty = queries[row, 0], queries[row, 1], queries[row, 2]
-        if mode == ALONG_RAY:
-            goal, tx, ty = _ray_goal(section, limit, (n, tx, ty))
-            if tx == 0 and ty == 0:
-                strain, pole = (limit.crush, limit.top) if n > 0 else (limit.bottom_strain, limit.bottom)
-                write_answer(out, row, section, (strain, 0.0, 0.0), pole, SOLVED, n > 0, 0)
-                continue
-            # Only the first guess needs N: take that of a diamond through the poles.
-            n = limit.top[0] if n > 0 else limit.bottom[0]
-            axial = abs(goal.m_weight) * section.size
-            n *= axial / (axial + 8 * goal.n_weight)
-        elif not (limit.bottom[0] < n and (n < limit.top[0] or limit.crush == math.inf)):
-            write_answer(out, row, section, _NOTHING, _NOTHING, OUT_OF_RANGE, False, 0)
-            continue
-        else:
-            scale = 0.0 if mode == AT_ANGLE else 1 / (span * section.size)
-            goal = Goal(1 / span, 0.0, n / span, 0.0, 0.0, -ty * scale, tx * scale)
-        if mode == AT_ANGLE:
-            guess = _first_curvature(section, limit, n, tx, ty)
-            state = solve_meridian(section, limit, goal, tx, ty, guess, log)
-            status, iterations = state.status, state.iterations
-        else:
-            state, status, iterations = _solve_direction(section, limit, goal, n, tx, ty, log)
-        plane, forces = (state.plane, state.forces) if status == SOLVED else (_NOTHING, _NOTHING)
-        write_answer(out, row, section, plane, forces, status, state.crushes, iterations)
+        query = queries[row, 0], queries[row, 1], queries[row, 2]
+        status, crushes, iterations, plane, forces = _solve(section, limit, mode, query, log)
+        write_answer(out, row, section, plane, forces, status, crushes, iterations)

@@ -78,23 +78,33 @@ def _elastic(section: Section, laws: Laws, x: Floats, y: Floats) -> Tangent:
     return a, sy, sx, iyy + modulus * ix, ixy_bars + modulus * ixy, ixx + modulus * iy
 
 
+def _in_blocks(table: Floats) -> Floats:
+    """Each column of eight rows after the other, starting on a cache line so that no load straddles two."""
+    blocks = np.pad(table, ((0, -len(table) % WIDTH), (0, 0))).reshape(-1, WIDTH, table.shape[1])
+    room = np.empty(blocks.size + WIDTH)
+    aligned = room[-room.ctypes.data // room.itemsize % WIDTH :][: blocks.size]
+    aligned[:] = blocks.transpose(0, 2, 1).ravel()
+    return aligned
+
+
 def pack(section: Section, laws: Laws, fibres: Floats | None = None) -> SectionData:
     """``fibres``, rows x, y, area in the section's coordinates, replace the exact concrete altogether:
     what the bars displace must already be taken off them."""
     shape, bars = section.shape, section.bars
     x0, y0 = section.reference
     x, y = bars.x - x0, bars.y - y0
-    blocks = np.zeros((4, -(-len(bars) // WIDTH) * WIDTH))
-    blocks[:, : len(bars)] = x, y, bars.Es * bars.area, yield_strains(section, laws)
+    pieces = concrete_pieces(laws)
     if fibres is not None:
         edges, points = np.empty((0, 4)), fibres - (x0, y0, 0)
     else:
-        edges = shape.edges - (x0, y0, x0, y0)
+        edges = np.hstack([shape.edges[:, :2] - (x0, y0), shape.edges[:, 2:] - shape.edges[:, :2]])
         points = np.column_stack([x, y, -bars.area]) if section.deduct_bars else np.empty((0, 3))
     return SectionData(
-        edges=np.ascontiguousarray(edges),
-        pieces=concrete_pieces(laws),
-        bars=blocks.reshape(4, -1, WIDTH).transpose(1, 0, 2).flatten(),
+        edges=_in_blocks(
+            np.hstack([np.repeat(edges, len(pieces), axis=0), np.tile(pieces, (len(edges), 1))])
+        ),
+        pieces=pieces,
+        bars=_in_blocks(np.column_stack([x, y, bars.Es * bars.area, yield_strains(section, laws)])),
         points=np.ascontiguousarray(points),
         core=np.ascontiguousarray(shape.core - (x0, y0)),
         radius=float(shape.radius),
