@@ -7,12 +7,13 @@ from typing import NamedTuple, Self
 import numpy as np
 
 from rcreport.analyses import limits
+from rcreport.analyses.solver.crossing import first_crossing
 from rcreport.analyses.solver.surface import Surface
-from rcreport.model.arrays import Bools, Floats, Ints
+from rcreport.model.arrays import Bools, Floats
 from rcreport.model.loads import LoadBatch
 from rcreport.model.section import Section
 from rcreport.results.batches import States
-from rcreport.results.checks import NOT_CONVERGED, CheckTable, Reason
+from rcreport.results.checks import NOT_CONVERGED, CheckTable, Reason, passes
 from rcreport.results.tables import snapped
 from rcreport.words import Phrase, phrase
 
@@ -35,41 +36,52 @@ class Comparison(NamedTuple):
         return cls(np.where(axial, N, moment), capacity, N_limit, x, states.alpha, states.crushes, axial)
 
 
-def without_moment(surface: Surface, N: Floats, moment: Floats) -> Bools:
-    """Loads whose moment is nil, or so slight beside N that a ratio of moments would be round-off."""
-    return np.logical_and(N != 0, moment * 1e3 <= 1e-6 * np.abs(N) * surface.solver.data.size)
-
-
-def origin_outside(surface: Surface, N: Floats) -> Bools:
-    """Where the section carries N, but only together with some moment."""
-    low, high = surface.axis_range
-    return (surface.N_min < N) & (surface.N_max > N) & ~((low < N) & (high > N))
-
-
-def _along_ray(surface: Surface, N: Floats, Mx: Floats, My: Floats) -> Comparison:
-    states, moment = surface.along_ray(N, Mx, My), np.hypot(Mx, My)
-    result = Comparison.of(surface, states, N, moment, without_moment(surface, N, moment))
-    # Close to the N axis, N gives the length of the ray with more digits than the moment does.
-    steep = ~result.axial & (moment * 1e3 < 0.01 * np.abs(N) * surface.solver.data.size)
+def _along_ray(surface: Surface, N: Floats, Mx: Floats, My: Floats, factor: float) -> Comparison:
+    states, moment = first_crossing(surface, np.column_stack([N, Mx, My]), factor), np.hypot(Mx, My)
+    lever = np.abs(N) * surface.solver.data.size / 1e3
+    # Beside N, a slight moment is round-off, and a small one gives the ray's length with fewer digits.
+    axial, steep = (N != 0) & (moment <= 1e-6 * lever), moment < 0.01 * lever
+    result = Comparison.of(surface, states, N, moment, axial)
+    steep &= ~axial
     result.capacity[steep] = states.N[steep] / N[steep] * moment[steep]
     return result
 
 
-def _at_constant_n(surface: Surface, N: Floats, Mx: Floats, My: Floats) -> tuple[Comparison, Bools]:
-    """Also where the ray had to stand in."""
-    states = surface.in_direction(N, Mx, My)
-    result = Comparison.of(surface, states, N, np.hypot(Mx, My), np.zeros(len(N), bool))
-    by_ray = origin_outside(surface, N)
-    if by_ray.any():
-        for values, others in zip(
-            result, _along_ray(surface, N[by_ray], Mx[by_ray], My[by_ray]), strict=True
-        ):
-            values[by_ray] = others
-    return result, by_ray
+class Comparisons(NamedTuple):
+    """A load is compared at constant N, unless that comparison has no meaning or would mislead."""
+
+    ray: Comparison
+    constant_n: Comparison
+    """Already replaced by the ray's wherever one of the next two holds."""
+    origin_outside: Bools
+    """The section carries this N only together with some moment."""
+    in_a_hollow: Bools
+    """The contour is not convex: the crossing found at this N is not the one that decides."""
+    out_of_range: Bools
 
 
-def _reasons(remarks: list[tuple[Bools, Phrase]], axial: Bools) -> list[tuple[Bools, Reason]]:
+def compare(surface: Surface, N: Floats, Mx: Floats, My: Floats, factor: float = 1.0) -> Comparisons:
+    """``factor`` is what the ratios will be multiplied by."""
+    ray = _along_ray(surface, N, Mx, My, factor)
+    direct = Comparison.of(
+        surface, surface.in_direction(N, Mx, My), N, np.hypot(Mx, My), np.zeros(len(N), bool)
+    )
+    low, high = surface.axis_range
+    carried = (surface.N_min < N) & (surface.N_max > N)
+    origin_outside = carried & ~((low < N) & (high > N))
+    ratio = direct.demand / direct.capacity
+    # The margin keeps round-off between two solves of one point on the surface from counting.
+    hollow = (np.abs(ratio - 1) > 1e-7) & (passes(ratio) != passes(ray.demand / ray.capacity))
+    hollow |= np.isnan(ratio) & carried & ~origin_outside
+    by_ray = origin_outside | hollow
+    for values, others in zip(direct, ray, strict=True):
+        values[by_ray] = others[by_ray]
+    return Comparisons(ray, direct, origin_outside, hollow, ~carried)
+
+
+def _reasons(remarks: list[tuple[Bools, Phrase]], result: Comparison) -> list[tuple[Bools, Reason]]:
     """One reason for each combination of remarks that occurs."""
+    axial = result.axial
     remarks = [
         (where, said) for where, said in [*remarks, (axial, phrase("reason.no_moment"))] if where.any()
     ]
@@ -80,48 +92,47 @@ def _reasons(remarks: list[tuple[Bools, Phrase]], axial: Bools) -> list[tuple[Bo
             text = reduce(lambda a, b: phrase("reason.both", first=a, second=b), [said for _, said in picked])
             where = np.logical_and.reduce([where for where, _ in picked])
             reasons.append((where, Reason(text, "kN" if picked[-1][0] is axial else None)))
-    return reasons
+    return [*reasons, (np.isnan(result.capacity), NOT_CONVERGED)]
 
 
 def _table(
     check: str,
-    rows: Ints,
+    batch: LoadBatch,
     result: Comparison,
-    remarks: list[tuple[Bools, Phrase]],
-    failures: list[tuple[Bools, Reason]],
+    reasons: list[tuple[Bools, Reason]],
     fields: dict[str, Floats],
-    factors: tuple[float, float] = (1.0, 1.0),
 ) -> CheckTable:
-    reasons = [*_reasons(remarks, result.axial), (np.isnan(result.capacity), NOT_CONVERGED), *failures]
-    demand, capacity = result.demand * factors[0], result.capacity / factors[1]
-    return CheckTable.of(check, "kN·m", rows, demand, capacity, reasons, fields)
+    gamma_i, gamma_b = (1, 1) if check == "yield" else (batch.criteria.gamma_i, batch.criteria.gamma_b)
+    return CheckTable.of(
+        check, "kN·m", batch.rows, result.demand * gamma_i, result.capacity / gamma_b, reasons, fields
+    )
 
 
-def _out_of_range(surface: Surface, N: Floats) -> tuple[Bools, Reason]:
-    outside = ~((surface.N_min < N) & (surface.N_max > N))
-    return outside, Reason(phrase("reason.axial_range", low=surface.N_min, high=surface.N_max))
+def _at_constant_n(check: str, batch: LoadBatch, surface: Surface, found: Comparisons) -> CheckTable:
+    result = found.constant_n
+    remarks = [
+        (found.origin_outside, phrase("reason.origin_outside")),
+        (found.in_a_hollow, phrase("reason.in_a_hollow")),
+        (result.crushes & (check == "yield"), phrase("reason.crushes_first")),
+    ]
+    beyond = Reason(phrase("reason.axial_range", low=surface.N_min, high=surface.N_max))
+    reasons = [*_reasons(remarks, result), (found.out_of_range, beyond)]
+    return _table(check, batch, result, reasons, {"x": result.x, "alpha": result.alpha})
 
 
 def check_yield(section: Section, batch: LoadBatch) -> list[CheckTable]:
     surface = limits.first_yield(section, batch.criteria)
-    N, Mx, My = batch.forces("N", "Mx", "My")
-    result, by_ray = _at_constant_n(surface, N, Mx, My)
-    remarks = [(by_ray, phrase("reason.origin_outside")), (result.crushes, phrase("reason.crushes_first"))]
-    axis = {"x": result.x, "alpha": result.alpha}
-    return [_table("yield", batch.rows, result, remarks, [_out_of_range(surface, N)], axis)]
+    return [_at_constant_n("yield", batch, surface, compare(surface, *batch.forces("N", "Mx", "My")))]
 
 
 def check_ultimate(section: Section, batch: LoadBatch) -> list[CheckTable]:
-    surface = limits.ultimate(section, batch.criteria)
-    gamma_i, gamma_b = factors = batch.criteria.gamma_i, batch.criteria.gamma_b
+    criteria = batch.criteria
+    surface = limits.ultimate(section, criteria)
     N, Mx, My = batch.forces("N", "Mx", "My")
-    result, by_ray = _at_constant_n(surface, N, Mx, My)
-    remarks = [(by_ray, phrase("reason.origin_outside"))]
-    axis = {"x": result.x, "alpha": result.alpha}
-    ray = _along_ray(surface, N, Mx, My)
+    found = compare(surface, N, Mx, My, criteria.gamma_i * criteria.gamma_b)
     axial = np.where(N < 0, surface.N_min, surface.N_max)
     return [
-        _table("ultimate", batch.rows, result, remarks, [_out_of_range(surface, N)], axis, factors),
-        _table("ultimate_ray", batch.rows, ray, [], [], {"Nu": ray.N}, factors),
-        CheckTable.of("axial", "kN", batch.rows, gamma_i * N, axial / gamma_b),
+        _at_constant_n("ultimate", batch, surface, found),
+        _table("ultimate_ray", batch, found.ray, _reasons([], found.ray), {"Nu": found.ray.N}),
+        CheckTable.of("axial", "kN", batch.rows, criteria.gamma_i * N, axial / criteria.gamma_b),
     ]

@@ -6,7 +6,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from rcreport.analyses import limits, proof
-from rcreport.analyses.capacity import origin_outside
+from rcreport.analyses.capacity import compare
+from rcreport.analyses.solver.crossing import first_crossing
 from rcreport.analyses.solver.packing import concrete_pieces, concrete_stress, yield_strains
 from rcreport.analyses.solver.section import SectionSolver
 from rcreport.model.arrays import Floats
@@ -89,12 +90,15 @@ def working_of(section: Section, load: Load, check: str) -> Working:
         state = state_of(surface.solver, (strain, 0, 0))
         proof.confirm(state, state.forces._replace(N=N))
         return Working(state, None)
-    if not given.any() or (check != "ultimate_ray" and not origin_outside(surface, given[:1])[0]):
+    factor = 1.0 if check == "yield" else load.criteria.gamma_i * load.criteria.gamma_b
+    found = compare(surface, given[:1], given[1:2], given[2:], factor)
+    by_ray = check == "ultimate_ray" or found.origin_outside[0] or found.in_a_hollow[0]
+    if not by_ray or not given.any():
         states, moment = surface.in_direction(*given, log=True), math.hypot(load.Mx, load.My)
         direction = given[1:] / moment if moment else np.array([1.0, 0.0])
         return _working(surface.solver, states, np.array([load.N, *(direction * states.M[0])]))
-    states = surface.along_ray(*given, log=True)
+    states = first_crossing(surface, given[None], factor, log=True)
     weights = np.array([surface.solver.data.size / 1e3, 1, 1])
-    found = np.array([states.N[0], states.Mx[0], states.My[0]])
-    length = np.linalg.norm(found * weights) / np.linalg.norm(given * weights)
+    reached = np.array([states.N[0], states.Mx[0], states.My[0]])
+    length = np.linalg.norm(reached * weights) / np.linalg.norm(given * weights)
     return _working(surface.solver, states, given * length)
