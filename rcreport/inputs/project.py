@@ -1,0 +1,87 @@
+"""Read a project folder from end to end."""
+
+from pathlib import Path
+
+from rcreport.inputs.columns import read_column_diagrams, read_columns
+from rcreport.inputs.context import Context
+from rcreport.inputs.criteria import CriteriaResolver
+from rcreport.inputs.curvature import read_curvatures
+from rcreport.inputs.document import MAIN, Document
+from rcreport.inputs.files import Folder, unreadable
+from rcreport.inputs.front import BookTable, LoadFiles, ProjectTable, read_book, read_cover
+from rcreport.inputs.loads import read_loads
+from rcreport.inputs.materials import read_concretes, read_steels
+from rcreport.inputs.members import gather_members
+from rcreport.inputs.places import Report, Spot
+from rcreport.inputs.schema import NAMED_TABLES, SINGLE_TABLES
+from rcreport.inputs.sections import read_sections
+from rcreport.inputs.sheets import read_sheets
+from rcreport.inputs.tables import read_load_tables
+from rcreport.inputs.validation import parse
+from rcreport.model.project import Project
+from rcreport.words import phrase
+
+
+def load_project(folder: str | Path) -> Project:
+    """Read and validate a project folder.
+
+    Raises `InputError` with every problem found. What is doubtful but allowed is in ``Project.warnings``.
+    """
+    files = Folder(Path(folder))
+    document = _open(files)
+    root, report = document.root, document.root.report
+    front = parse(ProjectTable, document.tables["project"], root / "project")
+    book = parse(BookTable, document.tables["book"], root / "book")
+
+    context = Context(document)
+    context.concretes = read_concretes(context)
+    context.steels = read_steels(context)
+    resolver = CriteriaResolver(context)
+    context.sections = read_sections(context, resolver)
+    context.columns = read_columns(context)
+    sheets, diagrams, curvatures = (
+        read_sheets(context),
+        read_column_diagrams(context),
+        read_curvatures(context),
+    )
+
+    listed = front or parse(
+        LoadFiles, {"load_files": document.tables["project"].get("load_files")}, root.quiet()
+    )
+    tables = read_load_tables(listed.load_files if listed else [], files, context)
+    members = gather_members([read_loads(context), *tables], context, resolver)
+    options = read_book(book or BookTable(), files, members, root / "book")
+    if not (report.faults or sheets or diagrams or curvatures or any(member.loads for member in members)):
+        root.error(phrase("input.project.empty"), phrase("input.project.add_loads"))
+    report.raise_errors()
+    return Project(
+        files.path,
+        read_cover(front or ProjectTable(), files),
+        dict(context.sections),
+        members,
+        options,
+        sheets,
+        diagrams,
+        curvatures,
+        tuple(files.files),
+        files.fingerprint,
+        report.warnings,
+    )
+
+
+def _open(folder: Folder) -> Document:
+    report = Report()
+    document = Document(report, [*SINGLE_TABLES, *NAMED_TABLES])
+    at = report.at(Spot(str(folder.path)))
+    try:
+        if folder.path.is_dir():
+            document.read(folder)
+            return document
+        if folder.path.exists():
+            at.error(phrase("input.folder.is_file"), phrase("input.folder.give_folder", main=MAIN))
+        else:
+            at.error(phrase("input.folder.missing"), phrase("input.folder.init"))
+    except OSError as failure:
+        at.reject(unreadable(failure))
+    report.raise_errors()
+    return document

@@ -1,0 +1,22 @@
+"""``[sheets.NAME]``."""
+
+from rcreport.inputs.context import Context
+from rcreport.inputs.fields import Name, Table
+from rcreport.inputs.places import Place
+from rcreport.model.sheets import Sheet
+
+
+class SheetTable(Table):
+    section: Name
+
+
+TABLES = {"sheets": SheetTable}
+"""The top-level ``[table.NAME]`` that this module reads."""
+
+
+def read_sheets(context: Context) -> tuple[Sheet, ...]:
+    def build(name: str, keys: SheetTable, at: Place) -> Sheet | None:
+        section = context.sections.find(keys.section, at / "section")
+        return Sheet(name) if section else None
+
+    return tuple(context.read("sheets", SheetTable, build).values())

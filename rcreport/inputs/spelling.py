@@ -1,0 +1,47 @@
+"""Text as people type it: full-width characters, near misses, and echoing it safely."""
+
+import difflib
+import re
+import unicodedata
+from collections.abc import Iterable
+
+from rcreport.words import Phrase, phrase
+
+# Besides dashes, a Japanese keyboard gives the long-vowel mark for the minus key.
+_MINUS = str.maketrans(dict.fromkeys("−‐‑‒–—―ー", "-"))
+CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069\ufffe\uffff]")
+
+
+def narrow(text: str) -> str:
+    """Full-width letters, digits and signs as ASCII, ㎜ as mm, ² as 2; no space at either end."""
+    return text.strip() if text.isascii() else unicodedata.normalize("NFKC", text).translate(_MINUS).strip()
+
+
+def folded(text: str) -> str:
+    """`narrow`, whatever the letter case."""
+    return narrow(text).casefold()
+
+
+def shown(value: object, width: int = 60) -> str:
+    """A value as a message may quote it: one short line that cannot steer a terminal."""
+    text = str(value).lower() if isinstance(value, bool) else str(value)
+    short = text if len(text) <= width else text[: width - 1] + "…"
+    return CONTROL.sub(" ", short)
+
+
+def nearest(word: str, known: Iterable[str], cutoff: float = 0.6) -> str | None:
+    by_fold = {folded(name): name for name in known}
+    close = difflib.get_close_matches(folded(word[:100]), by_fold, n=1, cutoff=cutoff)
+    return by_fold[close[0]] if close else None
+
+
+def one_of(known: Iterable[str]) -> Phrase:
+    return phrase("input.fix.one_of", known=shown(", ".join(known), 400))
+
+
+def suggestion(word: str, known: Iterable[str]) -> Phrase | None:
+    """The known word that was probably meant, or else all of them."""
+    names = list(known)
+    if close := nearest(word, names):
+        return phrase("input.fix.did_you_mean", word=shown(close))
+    return one_of(names) if names else None

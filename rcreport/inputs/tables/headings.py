@@ -1,0 +1,78 @@
+"""What a column's heading means: its key and its unit."""
+
+import re
+from functools import cache
+from typing import NamedTuple
+
+from rcreport.inputs import criteria
+from rcreport.inputs.loads import LoadTable
+from rcreport.inputs.spelling import folded, narrow
+from rcreport.inputs.units import Kind, kind_of
+
+FORCE_KINDS: dict[str, Kind] = {
+    **dict.fromkeys(("N", "Sx", "Sy"), "force"),
+    **dict.fromkeys(("Mx", "My", "Mx_top", "My_top"), "moment"),
+}
+
+_BENDING = ("曲げモーメント", "モーメント", "曲げ")
+_SHEAR = ("せん断力", "剪断力")
+HEADERS = {
+    "name": (
+        *("case", "load", "load case", "load name", "case name", "名称", "名前"),
+        *("ケース名", "ケース", "ケース名称", "荷重ケース", "荷重ケース名", "荷重名", "荷重名称"),
+    ),
+    "section": ("section name", "断面", "断面名", "断面名称", "照査断面"),
+    "column": ("column name", "柱", "柱名"),
+    "N": ("軸力", "軸方向力", "軸力 N", "軸方向力 N"),
+    "Mx": ("M", *(word + symbol for word in _BENDING for symbol in ("", " M", " Mx"))),
+    "My": tuple(f"{word} My" for word in _BENDING),
+    "Sy": ("S", *(word + symbol for word in _SHEAR for symbol in ("", " S", " Sy"))),
+    "Sx": tuple(f"{word} Sx" for word in _SHEAR),
+    **criteria.HEADERS,
+}
+"""The headings that stand for a key, besides the key itself."""
+
+_BRACKETED = re.compile(r"(.*?)\s*[(\[{<〔【]([^(\[{<〔【]*)[)\]}>〕】]", re.DOTALL)
+
+
+class Heading(NamedTuple):
+    typed: str
+    stem: str
+    """Without the unit, as `plain` writes it."""
+    unit: str
+    key: str | None
+    unit_below: str = ""
+    """From a second header row."""
+    ignored: bool = False
+    """Whether the project says to pass over this column."""
+
+
+def plain(text: str) -> str:
+    """Headings are the same whatever their case, width, spaces and underscores."""
+    return re.sub(r"[\s_]", "", folded(text)).lstrip("#")
+
+
+@cache
+def _keys() -> dict[str, str]:
+    others = {plain(header): key for key, headers in HEADERS.items() for header in headers}
+    return others | {plain(key): key for key in LoadTable.model_fields}
+
+
+def unbracketed(text: str) -> str:
+    match = _BRACKETED.fullmatch(narrow(text))
+    return match[2].strip() if match and not match[1] else narrow(text)
+
+
+def read_heading(typed: str) -> Heading:
+    keys, text = _keys(), narrow(typed[:200])
+    stem, unit = text, ""
+    if plain(text) in keys:
+        pass
+    elif match := _BRACKETED.fullmatch(text):
+        stem, unit = match[1], match[2].strip()
+        if plain(stem + unit) in keys and not kind_of(unit):  # 曲げモーメント(My)
+            stem, unit = stem + unit, ""
+    else:
+        cuts = ((text[: gap.start()], text[gap.end() :]) for gap in re.finditer(r"[\s_/:]+", text))
+        stem, unit = next(((left, right) for left, right in cuts if left and kind_of(right)), (text, ""))
+    return Heading(typed.strip(), plain(stem), unit, keys.get(plain(stem)))

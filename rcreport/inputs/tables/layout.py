@@ -1,0 +1,183 @@
+"""Find a load table's header, and settle what each column holds."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from rcreport.inputs import limits
+from rcreport.inputs.loads import LoadTable
+from rcreport.inputs.places import Invalid, Place, Report, Spot, too_many
+from rcreport.inputs.spelling import narrow, shown, suggestion
+from rcreport.inputs.tables.headings import FORCE_KINDS, Heading, plain, read_heading, unbracketed
+from rcreport.inputs.tables.options import LoadFileTable
+from rcreport.inputs.tables.records import DELIMITERS, Records
+from rcreport.inputs.units import factor, kind_of
+from rcreport.words import phrase
+
+_TITLE_UNIT = re.compile(
+    r"(?<![a-z])(?:tonf|tf|kgf|MN)(?:[・·.*-]?[cm]?m)?(?![a-z0-9/])|(?<![a-z])k?N[・·.*-]?[cm]m(?![a-z])"
+    r"|(?:単位|units?)\W*(?:N|t|ton|kg)(?![a-z])",
+    re.IGNORECASE,
+)
+
+
+@dataclass(frozen=True)
+class Layout:
+    records: Records
+    line: int
+    """Of the header."""
+    first_line: int
+    """Of the loads."""
+    headings: Sequence[Heading]
+    titles: Sequence[tuple[int, str]]
+    """The rows above the header, by line."""
+
+    @property
+    def at(self) -> Place:
+        return self.records.at(self.line)
+
+    @property
+    def columns(self) -> dict[str, int]:
+        """Which column holds each key."""
+        return {heading.key: index for index, heading in enumerate(self.headings) if heading.key}
+
+
+def _headings(row: Sequence[str], options: LoadFileTable) -> list[Heading]:
+    chosen = {plain(header): narrow(key) for key, header in options.headers.items()}
+    ignored = {plain(header) for header in options.ignore}
+    headings = []
+    for heading in map(read_heading, row[: limits.TABLE_COLUMNS + 1]):
+        names = (plain(heading.typed), heading.stem)
+        if key := chosen.get(names[0]) or chosen.get(names[1]):
+            headings.append(heading._replace(key=key))
+        elif ignored.intersection(names) or heading.key in chosen.values():
+            headings.append(heading._replace(key=None, ignored=True))
+        else:
+            headings.append(heading)
+    return headings
+
+
+def _is_units(row: Sequence[str], headings: Sequence[Heading]) -> bool:
+    """A second header row has no number under any force, and a unit under some."""
+    cells = [cell for cell, heading in zip(row, headings, strict=False) if heading.key in FORCE_KINDS]
+    units = [unbracketed(cell) for cell in cells]
+    return any(map(kind_of, units)) and not any(re.match(r"[-+.]?\d", unit) for unit in units)
+
+
+def find_layout(file: str, text: str, options: LoadFileTable, report: Report) -> Layout | None:
+    """The header is the row near the top that names the most keys, under whichever delimiter."""
+    best, score = None, (False, 1)
+    for delimiter in DELIMITERS:
+        if delimiter not in text[:1_000_000]:
+            continue
+        records = Records(file, text, delimiter, report)
+        head = records.head(limits.TITLE_ROWS + 2)
+        for index, (line, last, row) in enumerate(head[: limits.TITLE_ROWS + 1]):
+            if len(row) < 2 or (best and any(map(_is_number, row[:20]))):
+                continue
+            headings = _headings(row, options)
+            keys = {heading.key for heading in headings} - {None}
+            if (found := (bool(keys & FORCE_KINDS.keys()), len(keys))) <= score or len(keys) < 2:
+                continue
+            if best and best.records is records and score[0] and _holds_loads(head[:index], best):
+                break  # A second table further down must not turn the first into a title.
+            if index + 1 < len(head) and _is_units(below := head[index + 1][2], headings):
+                headings, last = _with_units(headings, below), head[index + 1][1]
+            titles = [(number, " ".join(cells)) for number, _, cells in head[:index]]
+            best, score = Layout(records, line, last + 1, headings, titles), found
+    return best
+
+
+def _is_number(cell: str) -> bool:
+    return re.fullmatch(r"[-+]?[\d.,]+", narrow(cell[:50])) is not None
+
+
+def _holds_loads(rows: Sequence[tuple[int, int, list[str]]], layout: Layout) -> bool:
+    return any(line >= layout.first_line and any(map(_is_number, row)) for line, _, row in rows)
+
+
+def _with_units(headings: Sequence[Heading], row: Sequence[str]) -> list[Heading]:
+    cells = [unbracketed(cell).strip("-") for cell in row] + [""] * len(headings)
+    merged = []
+    for heading, cell in zip(headings, cells, strict=False):
+        wanted = cell and (heading.key in FORCE_KINDS or kind_of(cell))
+        merged.append(heading._replace(unit_below=cell) if wanted else heading)
+    return merged
+
+
+def no_header(file: str, text: str, report: Report) -> None:
+    first = text[:1000].lstrip("\n").partition("\n")[0]
+    spot = Spot(file, text.count("\n", 0, text.find(first)) + 1, first) if first.strip() else Spot(file)
+    report.at(spot).error(phrase("load_table.header.none"), phrase("load_table.header.example"))
+
+
+def check_options(options: LoadFileTable, at: Place) -> None:
+    for option, known in (("headers", LoadTable.model_fields), ("units", FORCE_KINDS)):
+        for key in getattr(options, option):
+            if narrow(key) not in known:
+                (at / option / key).error(phrase("input.key.unknown", key=shown(key)), suggestion(key, known))
+
+
+def check_header(layout: Layout, options: LoadFileTable, listed_at: Place) -> None:
+    at, columns, headings = layout.at, layout.columns, layout.headings
+    if len(headings) > limits.TABLE_COLUMNS:
+        at.reject(too_many(phrase("input.limit.columns"), limits.TABLE_COLUMNS))
+    for index, heading in enumerate(headings):
+        if heading.key and columns[heading.key] != index:
+            second = shown(headings[columns[heading.key]].typed)
+            cause = phrase(
+                "load_table.header.twice", first=shown(heading.typed), second=second, key=heading.key
+            )
+            at.error(cause, phrase("load_table.header.choose", key=heading.key))
+    for key, header in options.headers.items():
+        if narrow(key) not in columns:
+            fix = suggestion(header, [heading.typed for heading in headings if heading.typed])
+            (listed_at / "headers" / key).error(phrase("load_table.header.absent", header=shown(header)), fix)
+    if "name" not in columns:
+        at.error(phrase("load_table.header.no_name"), phrase("load_table.header.map", key="name"))
+    if not columns.keys() & FORCE_KINDS.keys():
+        at.error(phrase("load_table.header.no_force"), phrase("load_table.header.map", key="N"))
+    if not (columns.keys() & {"section", "column"} or options.section or options.column):
+        at.error(
+            phrase("load_table.header.no_member"),
+            phrase("load_table.header.give_member", file=shown(options.file)),
+        )
+    for key in ("section", "column", "condition"):
+        if key in columns and getattr(options, key):
+            (listed_at / key).error(
+                phrase("load_table.header.also_column", key=key), phrase("load_table.header.drop")
+            )
+
+
+def unit_factors(layout: Layout, options: LoadFileTable) -> dict[str, float | None]:
+    """For each force column, its unit in kN or kN·m; None where the table states no unit."""
+    factors: dict[str, float | None] = {}
+    chosen = {narrow(key): unit for key, unit in options.units.items()}
+    for key, index in layout.columns.items():
+        if key not in FORCE_KINDS:
+            continue
+        heading = layout.headings[index]
+        at = layout.at / heading.typed
+        stated = [unit for unit in (heading.unit, heading.unit_below, chosen.get(key)) if unit]
+        if heading.unit == "N" and heading.stem in ("軸力", "軸方向力"):
+            if len(stated) == 1:
+                at.error(phrase("load_table.unit.symbol_or_newton"), phrase("load_table.unit.write_both"))
+            stated = stated[1:]
+        try:
+            sizes = {factor(unit, FORCE_KINDS[key]) for unit in stated}
+        except Invalid as fault:
+            at.reject(fault)
+            continue
+        if len(sizes) > 1:
+            at.error(
+                phrase("load_table.unit.conflict", units=shown(", ".join(stated))),
+                phrase("input.key.keep_one"),
+            )
+        factors[key] = sizes.pop() if sizes else None
+    bare = [key for key, size in factors.items() if size is None]
+    for line, title in layout.titles if bare else ():
+        if match := _TITLE_UNIT.search(narrow(title)):
+            cause = phrase("load_table.unit.in_title", unit=shown(match[0]), keys=", ".join(bare))
+            layout.records.at(line).error(cause, phrase("load_table.unit.move"))
+            break
+    return factors

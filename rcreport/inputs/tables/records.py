@@ -1,0 +1,120 @@
+"""The rows and cells of a delimited text, and the line that each row came from."""
+
+import csv
+import io
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+from itertools import chain, islice
+from typing import NamedTuple
+
+import numpy as np
+
+from rcreport.inputs.places import Place, Report, Spot
+from rcreport.model.arrays import Ints
+from rcreport.words import phrase
+
+DELIMITERS = (",", "\t", ";", "，")
+_PIECE = 1 << 18
+"""Characters handled at a time: memory then follows the loads, not the text."""
+_ROWS = 4096
+
+
+class Block(NamedTuple):
+    """Some rows, by column."""
+
+    lines: Ints
+    columns: Sequence[Sequence[str]]
+
+
+class Records:
+    def __init__(self, file: str, text: str, delimiter: str, report: Report) -> None:
+        self.file, self.text, self.delimiter, self.report = file, text, delimiter, report
+
+    @cached_property
+    def _lines(self) -> list[str]:
+        return self.text.split("\n")
+
+    def at(self, line: int) -> Place:
+        return Place(self.report, lambda _: Spot(self.file, int(line), self._line(line)))
+
+    def _line(self, line: int) -> str:
+        # Warnings are about the header, and should not cost a copy of the whole file.
+        return (
+            self.text[: self._start_of(line + 1)].split("\n")[line - 1]
+            if line < 500
+            else self._lines[line - 1]
+        )
+
+    def _start_of(self, line: int) -> int:
+        start = 0
+        for _ in range(line - 1):
+            start = self.text.find("\n", start) + 1 or len(self.text)
+        return start
+
+    def _pieces(self, start: int) -> Iterator[str]:
+        while start < len(self.text):
+            end = self.text.find("\n", start + _PIECE) + 1 or len(self.text)
+            yield self.text[start:end]
+            start = end
+
+    def head(self, count: int) -> list[tuple[int, int, list[str]]]:
+        """The first rows, each with its first and last line. Quotes may be loose in a title."""
+        lines = chain.from_iterable(map(io.StringIO, self._pieces(0)))
+        reader = csv.reader(lines, delimiter=self.delimiter, skipinitialspace=True)
+        rows, last = [], 0
+        try:
+            for row in islice(reader, count):
+                rows.append((last + 1, last := reader.line_num, row))
+        except csv.Error:
+            pass  # Reading the rows reports it.
+        return rows
+
+    def blocks(self, first_line: int, width: int) -> Iterator[Block]:
+        """The rows from ``first_line`` on that are not blank, each padded to ``width`` cells."""
+        start, line = self._start_of(first_line), first_line
+        if self.text.find('"', start) >= 0:
+            yield from self._parsed(chain.from_iterable(map(io.StringIO, self._pieces(start))), line, width)
+            return
+        for piece in self._pieces(start):
+            # With each line end as a cell of its own, one split both cuts the cells and shows ragged rows.
+            whole = piece if piece.endswith("\n") else piece + "\n"
+            count = whole.count("\n")
+            if whole.count(self.delimiter) == count * (width - 1):
+                cells = whole.replace("\n", f"{self.delimiter}\n{self.delimiter}").split(self.delimiter)[:-1]
+                if cells[width :: width + 1].count("\n") == count and all(
+                    map(str.strip, cells[:: width + 1])
+                ):
+                    yield Block(np.arange(line, line + count), [cells[i :: width + 1] for i in range(width)])
+                    line += count
+                    continue
+            yield from self._parsed(io.StringIO(piece), line, width)
+            line += count
+
+    def _parsed(self, source: Iterator[str], first_line: int, width: int) -> Iterator[Block]:
+        reader = csv.reader(source, delimiter=self.delimiter, skipinitialspace=True, strict=True)
+        rows: list[list[str]] = []
+        lines: list[int] = []
+        line = first_line
+        try:
+            for row in reader:
+                following = first_line + reader.line_num
+                if following > line + 1 and self._swallows_rows(row, width):
+                    raise csv.Error
+                if len(row) > width and "".join(row[width:]).strip():
+                    cause = phrase("load_table.row.too_long", cells=len(row), width=width)
+                    self.at(line).error(cause, phrase("load_table.row.quote"))
+                elif "".join(row).strip():
+                    rows.append(row if len(row) == width else (row + [""] * width)[:width])
+                    lines.append(line)
+                line = following
+                if len(rows) == _ROWS:
+                    yield Block(np.array(lines), list(zip(*rows, strict=True)))
+                    rows, lines = [], []
+        except csv.Error:
+            self.at(line).error(phrase("load_table.row.open_quote"), phrase("load_table.row.close_quote"))
+        if rows:
+            yield Block(np.array(lines), list(zip(*rows, strict=True)))
+
+    def _swallows_rows(self, row: list[str], width: int) -> bool:
+        """Two stray quotes, such as ditto marks, make one cell of all the loads between them."""
+        return any("\n" in cell and cell.count(self.delimiter) >= width - 1 for cell in row)
