@@ -8,6 +8,7 @@ import tempfile
 import zlib
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import suppress
+from enum import Enum
 from functools import cache, lru_cache, wraps
 from importlib.metadata import version
 from pathlib import Path
@@ -33,7 +34,7 @@ def _content(value: object) -> Iterator[bytes]:
     yield type(value).__name__.encode()
     if isinstance(value, np.ndarray) and value.dtype != object:
         yield f"{value.dtype}{value.shape}".encode() + value.tobytes()
-    elif value is None or isinstance(value, str | int | float | range | np.generic):
+    elif value is None or isinstance(value, str | int | float | range | Enum | np.generic):
         yield ascii(value).encode()
     elif dataclasses.is_dataclass(value):
         yield from _content([getattr(value, field.name) for field in dataclasses.fields(value)])

@@ -1,5 +1,7 @@
 """Loads on a plot, from one to a million."""
 
+import math
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Self
 
@@ -32,6 +34,10 @@ def thinned(points: Floats, cell: float, most: int) -> Floats:
         cell *= 1.2
 
 
+def _crosses(points: Floats) -> Floats:
+    return thinned(points, 0.6, 700)
+
+
 @dataclass(frozen=True, eq=False)
 class Cloud:
     """`LoadPoints` as arrays, with only the names that will be printed: quick to cache by."""
@@ -56,13 +62,11 @@ class Cloud:
         return cls(x[shown], y[shown], ok[shown], named, tuple(str(loads.names[row]) for row in rows))
 
     def _placed(self, frame: Frame) -> tuple[Floats, Floats, Bools]:
-        """Where each load is drawn, its direction from the middle, and whether it is held at the edge."""
-        box = frame.box
-        offset = frame.paper(self.x, self.y) - box.middle
-        beyond = (np.abs(offset) / (box.width / 2, box.height / 2)).max(axis=1, initial=0) > 1 + 1e-9
-        reach = (np.abs(offset[beyond]) / (box.width / 2 - 5, box.height / 2 - 5)).max(axis=1, initial=0)
-        offset[beyond] /= reach[:, None]
-        return offset + box.middle, offset / np.maximum(np.hypot(*offset.T), 1e-9)[:, None], beyond
+        """Where each load is drawn, the way on to it if it is held at the edge, and whether it is."""
+        points, box, inner = frame.paper(self.x, self.y), frame.box.grown(1e-6), frame.box.grown(-5)
+        way = (points > box[2:]).astype(float) - (points < box[:2])
+        points = np.where(way == 0, points, np.clip(points, inner[:2], inner[2:]))
+        return points, way / np.maximum(np.hypot(*way.T), 1)[:, None], np.asarray(way.any(axis=1))
 
     def draw_crowd(self, canvas: Canvas, frame: Frame) -> None:
         """The part that goes under the curves."""
@@ -77,7 +81,7 @@ class Cloud:
             canvas.arrow([point + 1.2 * way, point + 4.8 * way], THICK, 2)
         named = points[self.named]
         canvas.markers(named[self.ok[self.named]] if crowded else points[self.ok], "circle")
-        canvas.markers(thinned(points[~self.ok], 0.6, 700), "cross", 1.1 if failed > _CROWD else 2.0)
+        canvas.markers(_crosses(points[~self.ok]), "cross", 1.1 if failed > _CROWD else 2.0)
         if failed > _CROWD:
             canvas.dots(named[~self.ok[self.named]], 3.0, 1.0)
             canvas.markers(named[~self.ok[self.named]], "cross", 2.0)
@@ -97,18 +101,30 @@ class Cloud:
     def keep_clear(self, room: Room, frame: Frame) -> None:
         """No label may hide an NG load, nor any load while they are few."""
         points = self._placed(frame)[0]
-        room.forbid(thinned(points[~self.ok], 0.6, 700), 1.0)
+        room.forbid(_crosses(points[~self.ok]), 1.0)
         room.forbid(points[self.named] if len(points) > _CROWD else points, 0.8)
 
-    def name(self, room: Room, frame: Frame) -> None:
+    def name(self, room: Room, frame: Frame) -> Iterator[Entry]:
+        """Loads at one spot share a label. Those that find no room are listed in the legend instead."""
         points, _, beyond = self._placed(frame)
-        for row, name in zip(self.named, self.names, strict=True):
-            widest = min(42, frame.box.width / 2)
-            text = room.canvas.set(name, SMALL, widest, max_lines=1).text
-            text += "" if self.ok[row] else " NG"
-            text += f" ({length(self.x[row])}, {length(self.y[row])})" if beyond[row] else ""
-            lettering = room.canvas.set(text, SMALL, widest + 7)
-            room.beside(lettering, tuple(points[row]), framed=not self.ok[row])
+        widest = min(42, frame.box.width / 2)
+        spots: list[tuple[int, list[str]]] = []
+        for row, name in zip(self.named.tolist(), self.names, strict=True):
+            for first, names in spots:
+                alike = self.ok[first] == self.ok[row] and not (beyond[first] or beyond[row])
+                if alike and math.dist(points[first], points[row]) < 0.4:
+                    names.append(name)
+                    break
+            else:
+                spots.append((row, [name]))
+        rivals = points[self.named] if len(points) > FEW else points
+        for row, names in spots:
+            text = ", ".join(room.canvas.set(name, SMALL, widest, max_lines=1).text for name in names[:3])
+            text += f" +{len(names) - 3}" * (len(names) > 3) + " NG" * (not self.ok[row])
+            place = f" ({length(self.x[row])}, {length(self.y[row])})"
+            lettering = room.canvas.set(text + place * bool(beyond[row]), SMALL, widest + 7, max_lines=4)
+            if not room.beside(lettering, tuple(points[row]), framed=not self.ok[row], rivals=rivals):
+                yield Entry(text + place)
 
 
 def _arrow_sample(canvas: Canvas, at: tuple[float, float]) -> None:

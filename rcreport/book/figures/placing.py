@@ -13,8 +13,9 @@ from rcreport.model.arrays import Floats, Ints, Point
 
 _CELL = 0.5
 _PAD = 0.35
-_REACH = 40
+_REACH = 32
 """The longest leader."""
+_SHORTEST_LEADER, _STEP = 2.2, 0.3
 _LEADER = Pen(0.1)
 
 
@@ -92,7 +93,9 @@ class Room:
     def _costs(self, lettering: Lettering, near: Box) -> tuple[Floats, Floats, Floats, Point]:
         """The x and y of each place near the box, the ink under a label centred there, and its half size."""
         columns, rows = (math.ceil((side + 2 * _PAD) / _CELL) for side in (lettering.width, lettering.height))
-        across, up = self._span(near.grown(lettering.width))
+        across, up = self._span(
+            Box(near.left - lettering.width, near.bottom, near.right + lettering.width, near.top)
+        )
         ink, taken = self._ink[across, up], self._taken[across, up]
         if columns > ink.shape[0] or rows > ink.shape[1]:
             return np.zeros((0, 1)), np.zeros((1, 0)), np.zeros((0, 0)), (0, 0)
@@ -109,30 +112,60 @@ class Room:
         self._write(box)
         return box
 
+    def _leader_costs(self, point: Point, start: float) -> Floats:
+        """By direction and length, what a leader from the point would cost: it may not cross text, and should
+        not cross other leaders or marks."""
+        rays = np.radians(np.arange(360))[:, None]
+        reach = np.arange(0, _REACH + _CELL, _STEP)
+        i, j = (
+            np.clip(((at - edge + reach * way) / _CELL).astype(np.intp), 0, count - 1)
+            for at, edge, way, count in zip(
+                point, self.box[:2], (np.cos(rays), np.sin(rays)), self._ink.shape, strict=True
+            )
+        )
+        toll = np.where(self._text[i, j], np.inf, 1.5 * self._taken[i, j] * (reach > start + _CELL))
+        return np.asarray((toll + 0.1 * self._ink[i, j]).cumsum(axis=1))
+
     def beside(
-        self, lettering: Lettering, point: Point, gap: float = 0.9, framed: bool = False
+        self,
+        lettering: Lettering,
+        point: Point,
+        gap: float = 0.9,
+        framed: bool = False,
+        rivals: ArrayLike = (),
     ) -> Box | None:
-        """Write the label next to the point, or further off with a leader. None where there is no room."""
+        """Write the label next to the point, or further off with a leader. None where there is no room.
+
+        It always has a leader if it might be taken to belong to one of the ``rivals``.
+        """
         x, y, ink, (half_x, half_y) = self._costs(lettering, Box(*point, *point).grown(_REACH))
-        end_x, end_y = np.clip(point[0], x - half_x, x + half_x), np.clip(point[1], y - half_y, y + half_y)
-        distance = np.hypot(end_x - point[0], end_y - point[1])
-        off_centre = np.hypot(x - point[0] - 0.2, (y - point[1] - 0.2) * 1.5)
-        cost = distance + 0.1 * off_centre + 1.5 * ink + 6 * (ink > 0)
-        cost = np.where((distance < gap) | (distance > _REACH), np.inf, np.round(cost, 4))
-        for _ in range(60):
-            if not cost.size or cost.min() == np.inf:
-                break
-            i, j = np.unravel_index(np.argmin(cost), cost.shape)
-            tip = np.array([end_x[i, 0], end_y[0, j]])
-            leader = np.array([point + (tip - point) * min(gap / distance[i, j], 1), tip])
-            if distance[i, j] > gap + 1.1:
-                if self._text[self._cells(path := along([leader]))].any():
-                    cost[max(i - 3, 0) : i + 4, max(j - 3, 0) : j + 4] = np.inf
-                    continue
-                self.canvas.line(leader, _LEADER)
-                self._taken[self._cells(path)] = 1
-            return self._put(lettering, (float(x[i, 0]), float(y[0, j])), framed)
-        return None
+        if not ink.size:
+            return None
+
+        def offsets(to: ArrayLike) -> tuple[Floats, Floats]:
+            """From a point to the nearest edge of the label, for each place."""
+            at_x, at_y = np.asarray(to)
+            return np.clip(at_x, x - half_x, x + half_x) - at_x, np.clip(at_y, y - half_y, y + half_y) - at_y
+
+        dx, dy = offsets(point)
+        distance = np.hypot(dx, dy)
+        plain = distance <= gap + 1.1
+        for rival in np.reshape(rivals, (-1, 2)):
+            if 0 < math.dist(rival, point) < lettering.width + 8:
+                plain &= np.hypot(*offsets(rival)) > distance + 1.2
+        direction = np.rint(np.degrees(np.arctan2(dy, dx))).astype(np.intp) % 360
+        steps = (np.minimum(distance, _REACH) / _STEP).astype(np.intp)
+        cost = distance + self._leader_costs(point, gap)[direction, steps] + 1.5 * ink + 6 * (ink > 0)
+        cost += 0.1 * np.hypot(x - point[0] - 0.2, (y - point[1] - 0.2) * 1.5)
+        cost[(distance < gap) | (distance > _REACH) | (~plain & (distance < gap + _SHORTEST_LEADER))] = np.inf
+        i, j = np.unravel_index(np.argmin(cost.round(4)), cost.shape)
+        if cost[i, j] == np.inf:
+            return None
+        if not plain[i, j]:
+            leader = point + np.outer([gap / distance[i, j], 1], (dx[i, 0], dy[0, j]))
+            self.canvas.line(leader, _LEADER)
+            self._taken[self._cells(along([leader]))] = 1
+        return self._put(lettering, (float(x[i, 0]), float(y[0, j])), framed)
 
     def on(self, lettering: Lettering, curve: Floats, toward: Point) -> Box | None:
         """Write the label across the curve, where it hides least else and lies nearest ``toward``."""

@@ -50,7 +50,9 @@ def _span(curves: Sequence[object], loads: Floats, from_zero: bool) -> Range:
     values = np.concatenate([np.zeros(0), *(np.ravel(np.asarray(curve, float)) for curve in curves)])
     values = values[np.isfinite(values)]
     if len(values) and (reach := _FAR * np.ptp(values)):
-        loads = loads[(loads >= values.min() - reach) & (loads <= values.max() + reach)]
+        low, high = values.min(), values.max()
+        loads = np.where(loads > high + reach, high + 0.15 * reach, loads)
+        loads = np.where(loads < low - reach, low - 0.15 * reach, loads)
     return padded(np.concatenate([values, loads]), from_zero)
 
 
@@ -105,11 +107,13 @@ def _plot(
     entries += cloud.draw(canvas, frame)
 
     room = Room(canvas, frame.box.grown(-0.4), after_grid)
-    room.forbid([at for note, at in marked if note.marker], 0.8)
+    room.forbid(dots := [at for note, at in marked if note.marker], 0.8)
     cloud.keep_clear(room, frame)
-    cloud.name(room, frame)
+    entries += cloud.name(room, frame)
     for note, at in marked:
-        if not room.beside(canvas.set(note.label, SMALL, min(50, frame.box.width * 0.7)), tuple(at)):
+        if not room.beside(
+            canvas.set(note.label, SMALL, min(50, frame.box.width * 0.7)), tuple(at), rivals=dots
+        ):
             entries.append(line_entry((note.label, f" ({note.x:.4g}, {note.y:.4g})".replace("-", "−")), None))
     for label, curve in direct:
         lettering = canvas.set(label, SMALL, frame.box.width / 2)

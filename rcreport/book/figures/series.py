@@ -46,4 +46,4 @@ class LoadPoints:
     ok: ArrayLike
     labelled: Sequence[int] | None = None
     """The positions of the loads to name, the most important first. By default all of them if they are few,
-    otherwise the first NG ones. Names are dropped from the end where there is no room."""
+    otherwise the first NG ones. At most 24 are named."""

@@ -11,7 +11,7 @@ from rcreport.book.figures.figure import FULL
 from rcreport.book.figures.frame import GRID, padded, ticks
 from rcreport.book.figures.labels import Lang, quantity
 from rcreport.book.figures.lettering import SMALL
-from rcreport.model.arrays import Floats
+from rcreport.model.arrays import Floats, Ints
 
 _AZIMUTH, _ELEVATION = math.radians(38), math.radians(20)
 _MERIDIANS = 24
@@ -25,9 +25,17 @@ def _projection(size: float) -> Floats:
 
 
 def _facing(grid: Floats) -> Floats:
-    """For each node of the projected grid, a sign that tells which side of the surface is turned to the eye."""
+    """At each node of the projected grid, a sign that tells which side of the surface faces the eye."""
     up, round_ = np.gradient(grid, axis=0), np.gradient(grid, axis=1)
     return np.asarray(round_[..., 0] * up[..., 1] - round_[..., 1] * up[..., 0])
+
+
+def _evenly_spaced(cube: Floats) -> Ints:
+    """Columns about equally far apart round the surface, which equal steps of α are not."""
+    steps = np.nansum(np.linalg.norm(np.diff(cube, axis=1), axis=-1), axis=0)
+    walked = np.append(0, np.cumsum(steps))
+    wanted = np.linspace(0, walked[-1], _MERIDIANS, endpoint=False)
+    return np.unique(np.abs(walked - wanted[:, None]).round(9).argmin(axis=1))
 
 
 def _wires(canvas: Canvas, cube: Floats, projection: Floats) -> None:
@@ -40,8 +48,8 @@ def _wires(canvas: Canvas, cube: Floats, projection: Floats) -> None:
         facing = np.nan_to_num(_facing(grid)) * (1 if winding >= 0 else -1)
     else:
         facing = np.ones(grid.shape[:2])
-    every = max(round(grid.shape[1] / _MERIDIANS), 1)
-    meridians = zip(grid.swapaxes(0, 1)[::every], facing.T[::every], strict=True)
+    columns = _evenly_spaced(cube)
+    meridians = zip(grid.swapaxes(0, 1)[columns], facing.T[columns], strict=True)
     hidden: list[Floats] = []
     levels: list[Floats] = []
     uprights: list[Floats] = []
@@ -82,7 +90,7 @@ def surface_plot(Mx: ArrayLike, My: ArrayLike, N: ArrayLike, lang: Lang, *, widt
     walls = np.array([0, 1, 0])  # the far faces of the cube, which carry the grid
     for axis, (title, (corner, away, anchor)) in enumerate(zip(("M_x", "M_y", "N"), edges, strict=True)):
         unit, boxes = np.eye(3)[axis], []
-        for value, text in ticks(tuple(spans[axis]), size / (9 if axis == 2 else 12)):
+        for value, text in ticks(tuple(spans[axis]), size / (9 if axis == 2 else 10)):
             fraction = (value - spans[axis, 0]) / np.ptp(spans[axis])
             hinge = walls * (1 - unit) + fraction * unit
             arms = [np.where(np.eye(3)[other], 1 - hinge, hinge) for other in range(3) if other != axis]
@@ -97,7 +105,9 @@ def surface_plot(Mx: ArrayLike, My: ArrayLike, N: ArrayLike, lang: Lang, *, widt
         if axis == 2:
             canvas.text(quantity(title, "kN"), (x - widest - 3, y), (1, 0.5), upright=False)
         else:
-            canvas.text(quantity(title, "kN·m"), (x + away[0] * 3, y - 7 - 0.4 * widest), anchor)
+            canvas.text(
+                quantity(title, "kN·m"), (x + away[0] * (2 + 0.4 * widest), y - 5 - 0.3 * widest), anchor
+            )
     if finite.any():
         cube = np.where(finite[..., None], (values - spans[:, 0]) / np.ptp(spans, axis=1), np.nan)
         _wires(canvas, cube[finite.any(axis=1)], projection)

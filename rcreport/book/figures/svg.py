@@ -89,13 +89,17 @@ class _Painter:
 
 
 def _tidied(svg: str) -> bytes:
-    """Ids in order of appearance, where matplotlib's are random, and no needless digits or spaces."""
+    """The same drawing, stable and quick to read: matplotlib's random ids are numbered, digits that cannot be
+    seen go, and so do the style sheet and the wrappers that each cost WeasyPrint a step."""
     ids: dict[str, int] = {}
-    svg = svg[svg.index("<svg") :]
     svg = re.sub(r'(?<=["#])m[0-9a-f]{10}(?=")', lambda m: f"g{ids.setdefault(m[0], len(ids))}", svg)
     svg = re.sub(r"-?\d+\.\d{3,}", lambda m: f"{round(float(m[0]), 2) + 0.0:g}", svg)
-    svg = re.sub(r"\s+([MLQCz])\s+", r"\1", re.sub(r">\s+<", "><", svg))
-    return re.sub(r"\s+", " ", svg).replace(' style=""', "").encode()
+    svg = re.sub(r" ?\b([MLQCz])\b ?", r"\1", " ".join(svg.split()))
+    root = re.findall(r"<svg [^>]*", svg)[0]
+    elements = re.findall(r"<(?:path|use) [^>]*>", svg)
+    glyphs = "".join(element for element in elements if element.startswith("<path id="))
+    drawing = "".join(element for element in elements if not element.startswith("<path id="))
+    return f'{root} stroke-linejoin="round"><defs>{glyphs}</defs>{drawing}</svg>'.encode()
 
 
 def render(canvas: Canvas) -> Figure:
