@@ -1,0 +1,101 @@
+"""The column kernel in the model's terms: one load in, its path out."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from rcreport.analyses.solver.packing import TO_KERNEL
+from rcreport.analyses.solver.section import SectionSolver
+from rcreport.analyses.solver.surface import cos_sin
+from rcreport.kernel.columns import data
+from rcreport.kernel.columns.path import follow_path
+from rcreport.kernel.columns.shooting import STAGES
+from rcreport.kernel.data import SectionData
+from rcreport.model.arrays import Floats
+from rcreport.model.columns import Column
+
+_MAX_POINTS = 400
+_LOG_ROWS = 2000
+
+
+@dataclass(frozen=True, eq=False)
+class Trace:
+    """A path as the kernel gives it. Loads are factors on the given one, events the kernel's codes."""
+
+    factors: Floats
+    states: Floats
+    """By point, then by node: the plane, wy and wx."""
+    peak: int
+    """Which point."""
+    event: int
+    last_event: int
+    log: Floats
+
+
+class ColumnSolver:
+    """A column under one set of laws. ``fineness`` is the longest step over the strain reached."""
+
+    def __init__(self, column: Column, section: SectionSolver, fineness: float = 0.06) -> None:
+        self.column, self.section, self.fineness = column, section, fineness
+        cosine = column.method == "cosine"
+        segments = 2 if cosine else column.segments
+        stages = STAGES if column.method == "shooting" else (0.0,)
+        self.stride = len(stages)
+        self.spacing = column.length * (math.sqrt(2) / math.pi if cosine else 1 / segments)
+        self.stations = np.append(np.add.outer(np.arange(segments), stages), segments) / segments
+        """Heights over the length."""
+        self.nodes = self.stations[:: self.stride]
+        self.crush = section.laws.eps_cu or math.inf
+
+    @cached_property
+    def _data(self) -> SectionData:
+        """A Runge-Kutta stage overshoots the moment, by O(h²). So that it cannot turn into a hinge before a
+        node crushes, concrete regains its stiffness beyond ε'cu, where no node of the path ever is."""
+        packed, laws = self.section.data, self.section.laws
+        if self.stride == 1 or math.isinf(self.crush):
+            return packed
+        start = self.crush * 1.001
+        stiff = (start, math.inf, start, 0.0, 2 * laws.fc / laws.eps0, 0.0)
+        return packed._replace(pieces=np.vstack([packed.pieces, stiff]))
+
+    def first_order(self, forces: Floats, angle: float, heights: Floats) -> Floats:
+        """Rows Mx, My of the undeflected column under N, Mx, My, Mx_top, My_top, crooked towards θ."""
+        moments = forces[1:3] + np.outer(heights, forces[3:] - forces[1:3])
+        return np.asarray(moments + forces[0] * self.crookedness(angle, heights) / 1e3)
+
+    def crookedness(self, angle: float, heights: Floats) -> Floats:
+        """Rows wy, wx of the unloaded column."""
+        if not self.column.crookedness:
+            return np.zeros((len(heights), 2))
+        return self.column.crookedness * np.outer(half_wave(heights), cos_sin(angle))
+
+    def follow(self, forces: Floats, cap: float, angle: float = 0.0, past_peak: bool = False) -> Trace:
+        """The path of the load N > 0, Mx, My, Mx_top, My_top, which no factor beyond ``cap`` may multiply."""
+        at_cap = forces * cap
+        column = data.ColumnData(
+            stride=self.stride,
+            spacing=float(self.spacing),
+            length=float(self.column.length),
+            axial=float(at_cap[0] * TO_KERNEL[0]),
+            moments=self.first_order(at_cap, angle, self.stations) * TO_KERNEL[1],
+            crush=float(self.crush),
+            fineness=self.fineness,
+        )
+        work = data.Work(*np.zeros((len(data.Work._fields), len(self.stations), data.STATE_COLUMNS)))
+        record = data.Record(
+            np.zeros(_MAX_POINTS),
+            np.empty((_MAX_POINTS, len(self.nodes), data.STATE_COLUMNS)),
+            np.empty((_LOG_ROWS, data.LOG_COLUMNS)),
+        )
+        record.states[0] = 0
+        event, peak, last_event, last, trials = follow_path(self._data, column, work, record, past_peak)
+        log = record.log[:trials]
+        log[:, 0] *= cap
+        return Trace(record.factors[: last + 1] * cap, record.states[: last + 1], peak, event, last_event, log)
+
+
+def half_wave(heights: Floats) -> Floats:
+    """sin πz/L: exactly symmetric, and exactly zero at both pins."""
+    return cos_sin(180 * np.minimum(heights, 1 - heights))[1]
