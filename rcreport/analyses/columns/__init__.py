@@ -1,15 +1,6 @@
 """Slender pin-ended columns."""
 
-from rcreport.model.columns import Column
-from rcreport.model.loads import LoadBatch
-from rcreport.model.project import Project
-from rcreport.results.checks import CheckTable
-from rcreport.results.tables import Study
+from rcreport.analyses.columns.check import check_column
+from rcreport.analyses.columns.studies import solve_column_studies
 
-
-def check_column(column: Column, batch: LoadBatch) -> list[CheckTable]:
-    raise NotImplementedError
-
-
-def solve_column_studies(project: Project) -> tuple[Study, ...]:
-    return ()
+__all__ = ["check_column", "solve_column_studies"]

@@ -15,6 +15,7 @@ from rcreport.kernel.columns.shooting import STAGES
 from rcreport.kernel.data import SectionData
 from rcreport.model.arrays import Floats
 from rcreport.model.columns import Column
+from rcreport.results.tables import snapped
 
 _MAX_POINTS = 400
 _LOG_ROWS = 2000
@@ -60,26 +61,38 @@ class ColumnSolver:
         stiff = (start, math.inf, start, 0.0, 2 * laws.fc / laws.eps0, 0.0)
         return packed._replace(pieces=np.vstack([packed.pieces, stiff]))
 
-    def first_order(self, forces: Floats, angle: float, heights: Floats) -> Floats:
-        """Rows Mx, My of the undeflected column under N, Mx, My, Mx_top, My_top, crooked towards θ."""
+    def eccentricities(self, forces: Floats, heights: Floats) -> Floats:
+        """Rows Mx/N, My/N in mm, for the forces N, Mx, My, Mx_top, My_top."""
         moments = forces[1:3] + np.outer(heights, forces[3:] - forces[1:3])
-        return np.asarray(moments + forces[0] * self.crookedness(angle, heights) / 1e3)
+        return snapped(moments, np.abs(forces[1:]).max() / 1e3) * 1e3 / float(forces[0])
 
     def crookedness(self, angle: float, heights: Floats) -> Floats:
-        """Rows wy, wx of the unloaded column."""
+        """Rows wy, wx of the unloaded column, crooked towards the moment direction θ."""
         if not self.column.crookedness:
             return np.zeros((len(heights), 2))
         return self.column.crookedness * np.outer(half_wave(heights), cos_sin(angle))
 
+    def deflections(self, states: Floats) -> Floats:
+        """The last axis of states as wy, wx. Near a buckling load round-off is magnified: drop it."""
+        return snapped(states[..., data.WY :], 100 * self.section.data.size)
+
+    def top_strains(self, states: Floats) -> Floats:
+        """The strain of the most compressed fibre of each plane."""
+        packed = self.section.data
+        eps, phi_x, phi_y = (states[..., term, None] for term in range(3))
+        corners = eps + phi_x * packed.core[:, 1] + phi_y * packed.core[:, 0]
+        return np.asarray((corners + packed.radius * np.hypot(phi_x, phi_y)).max(axis=-1))
+
     def follow(self, forces: Floats, cap: float, angle: float = 0.0, past_peak: bool = False) -> Trace:
         """The path of the load N > 0, Mx, My, Mx_top, My_top, which no factor beyond ``cap`` may multiply."""
-        at_cap = forces * cap
+        axial = float(forces[0] * cap * TO_KERNEL[0])
         column = data.ColumnData(
             stride=self.stride,
             spacing=float(self.spacing),
             length=float(self.column.length),
-            axial=float(at_cap[0] * TO_KERNEL[0]),
-            moments=self.first_order(at_cap, angle, self.stations) * TO_KERNEL[1],
+            axial=axial,
+            moments=axial
+            * (self.eccentricities(forces, self.stations) + self.crookedness(angle, self.stations)),
             crush=float(self.crush),
             fineness=self.fineness,
         )
@@ -93,7 +106,9 @@ class ColumnSolver:
         event, peak, last_event, last, trials = follow_path(self._data, column, work, record, past_peak)
         log = record.log[:trials]
         log[:, 0] *= cap
-        return Trace(record.factors[: last + 1] * cap, record.states[: last + 1], peak, event, last_event, log)
+        return Trace(
+            record.factors[: last + 1] * cap, record.states[: last + 1], peak, event, last_event, log
+        )
 
 
 def half_wave(heights: Floats) -> Floats:

@@ -81,7 +81,13 @@ def linearise(section: SectionData, column: ColumnData, work: Work, factor: floa
 
 @inlined
 def correct(
-    section: SectionData, column: ColumnData, work: Work, factor: float, station: int, reach: float, polish: bool
+    section: SectionData,
+    column: ColumnData,
+    work: Work,
+    factor: float,
+    station: int,
+    reach: float,
+    polish: bool,
 ) -> tuple[float, int, float, bool]:
     """Bring the trial state into equilibrium while one station keeps its progress along the heading.
 

@@ -1,0 +1,109 @@
+"""Exact Mx-My contours beside the two approximations of B. Bresler (ACI Journal, November 1960).
+
+Reciprocal load: 1/N = 1/Nx + 1/Ny − 1/N0, with Nx and Ny the capacities at each eccentricity alone.
+Load contour: (Mx/Mx0)^a + (My/My0)^a = 1, with Mx0 and My0 the uniaxial capacities at the same N.
+Neither is used in any check.
+"""
+
+import math
+from collections.abc import Callable
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from rcreport.analyses import limits
+from rcreport.analyses.columns.tables import stacked
+from rcreport.analyses.solver.surface import Surface, cos_sin
+from rcreport.model.arrays import Floats
+from rcreport.model.columns import ContourDiagram
+from rcreport.model.materials import block_depth_factor
+from rcreport.model.section import Section
+from rcreport.results.columns import Contour, ContourStudy
+
+_THETA = np.linspace(0, 90, 37)
+
+
+def _bisect(excess: Callable[[Floats], Floats], high: Floats) -> Floats:
+    """Where an increasing function is zero, between 0 and ``high``; NaN if it cannot be evaluated."""
+    low = np.zeros_like(high)
+    for _ in range(40):
+        middle = (low + high) / 2
+        value = excess(middle)
+        low, high = np.where(value < 0, middle, low), np.where(value < 0, high, middle + 0 * value)
+    return (low + high) / 2
+
+
+def reciprocal_moment(surface: Surface, N: float, theta: Floats) -> Floats:
+    """The moment at which the reciprocal formula gives N. As N/Nx + N/Ny − N/N0 = 1 it holds at N = 0 too."""
+    cos, sin = cos_sin(theta)
+    lever = surface.solver.data.size / 1e3
+
+    def ratio(Mx: Floats, My: Floats) -> Floats:
+        found = surface.along_ray(N, Mx, My)
+        return np.asarray(np.hypot(N * lever, np.hypot(Mx, My)) / np.hypot(found.N * lever, found.M))
+
+    def excess(M: Floats) -> Floats:
+        return ratio(M * cos, 0 * M) + ratio(0 * M, M * sin) - N / surface.axis_range[1] - 1
+
+    return _bisect(excess, np.full(len(theta), 2 * (surface.N_max - surface.N_min) * lever))
+
+
+def _contour(section: Section, axial_ratio: float, exponent: float) -> Contour:
+    surface = limits.ultimate(section)
+    N, (cos, sin) = axial_ratio * surface.axis_range[1], cos_sin(_THETA)
+    exact = surface.in_direction(N, cos, sin).M
+    Mx0, My0 = exact[0], exact[-1]
+    load_contour = ((cos / Mx0) ** exponent + (sin / My0) ** exponent) ** (-1 / exponent)
+    beta = float(surface.in_direction(N, Mx0, My0).Mx[0] / Mx0)
+    fitted = math.log(0.5) / math.log(beta) if 0 < beta < 1 else math.nan
+    reciprocal = reciprocal_moment(surface, N, _THETA)
+    eps_cu = section.concrete.eps_cu
+    return Contour(section, eps_cu, axial_ratio, N, _THETA, exact, reciprocal, load_contour, fitted)
+
+
+def _crushing_at(section: Section, eps_cu: float) -> Section:
+    concrete = section.concrete
+    beta = concrete.beta if "beta" in concrete.given else min(block_depth_factor(eps_cu), 1.0)
+    return replace(section, concrete=replace(concrete, eps_cu=eps_cu, beta=beta))
+
+
+def worst_errors(contour: Contour) -> list[float]:
+    """The least and greatest of each formula's moment over the exact one: reciprocal, then load contour."""
+    ratios = contour.reciprocal / contour.exact, contour.load_contour / contour.exact
+    return [float(extreme(ratio)) for ratio in ratios for extreme in (np.min, np.max)]
+
+
+def contour_study(diagram: ContourDiagram) -> ContourStudy:
+    contours = tuple(
+        _contour(_crushing_at(section, eps_cu), axial_ratio, diagram.exponent)
+        for section in diagram.sections
+        for eps_cu in diagram.eps_cu or (section.concrete.eps_cu,)
+        for axial_ratio in diagram.axial_ratios
+    )
+    points, summary = [], []
+    for contour in contours:
+        case: list[tuple[str, str, Any]] = [
+            ("section", "", contour.section.name),
+            ("eps_cu", "", float(contour.eps_cu)),
+            ("N_over_N0", "", float(contour.axial_ratio)),
+            ("N", "kN", contour.N),
+        ]
+        moments = {
+            "M": contour.exact,
+            "M_reciprocal": contour.reciprocal,
+            "M_load_contour": contour.load_contour,
+        }
+        points.append([*case, ("theta", "deg", contour.theta), *((n, "kN·m", M) for n, M in moments.items())])
+        names = "reciprocal_least", "reciprocal_most", "load_contour_least", "load_contour_most"
+        summary.append(
+            [
+                *case,
+                ("Mx0", "kN·m", contour.exact[0]),
+                ("My0", "kN·m", contour.exact[-1]),
+                ("fitted_exponent", "", contour.fitted_exponent),
+                *((name, "", error) for name, error in zip(names, worst_errors(contour), strict=True)),
+            ]
+        )
+    tables = stacked("contours", points), stacked("bresler", summary)
+    return ContourStudy("column_diagrams", diagram.name, tables, diagram, contours)

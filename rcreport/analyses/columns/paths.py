@@ -1,0 +1,93 @@
+"""One load's whole path, and the state behind its record."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from rcreport.analyses.columns.peaks import EVENTS, critical_section, end_forces, find_peaks, solver_for
+from rcreport.analyses.columns.solver import ColumnSolver, Trace, half_wave
+from rcreport.analyses.working import state_of
+from rcreport.kernel.columns import data, newton
+from rcreport.model.arrays import Floats
+from rcreport.model.columns import METHODS, Column
+from rcreport.model.loads import Load
+from rcreport.results.columns import ColumnPath, ColumnWorking, DeflectedShape, Outcome, PathLog, Peak
+
+_OUTCOMES: dict[int, Outcome] = {
+    data.ACCEPTED: "accepted",
+    data.UNSTABLE: "unstable",
+    data.CRUSHED: "crushed",
+    data.CAPPED: "end_section",
+    data.DIVERGED: "diverged",
+    data.STRAYED: "too_far",
+}
+
+
+def _shape(solver: ColumnSolver, forces: Floats, angle: float, trace: Trace, point: int) -> DeflectedShape:
+    column, N = solver.column, trace.factors[point] * forces[0]
+    heights, deflection = np.linspace(0, 1, column.segments + 1), solver.deflections(trace.states[point])
+    if column.method == "cosine":
+        deflection = np.outer(half_wave(heights), deflection[1])
+    eccentricity, crookedness = solver.eccentricities(forces, heights), solver.crookedness(angle, heights)
+    arms = eccentricity + crookedness + deflection
+    critical = critical_section(solver, forces, angle, trace, point)
+    return DeflectedShape(
+        heights * column.length, crookedness, deflection, N * eccentricity / 1e3, N * arms / 1e3, critical
+    )
+
+
+def under_load(solver: ColumnSolver, forces: Floats, factor: float, peak: Peak) -> DeflectedShape | None:
+    """The column under ``factor`` times the load, where that is short of its peak."""
+    if not factor * forces[0] < peak.N:
+        return None
+    trace = solver.follow(forces, factor, peak.angle)
+    if trace.event != data.CAPPED:
+        return None
+    trace.factors[-1] = factor  # it stops a hair short
+    return _shape(solver, forces, peak.angle, trace, trace.peak)
+
+
+def path_of(column: Column, load: Load, peak: Peak | None = None) -> ColumnPath:
+    """For a load with N > 0, up to its peak and as far beyond as it goes. Give the peak if it is known."""
+    solver, forces = solver_for(column, load.criteria), end_forces(load)[0]
+    peak = peak or find_peaks(column, load.criteria, forces[None])[0]
+    trace = solver.follow(forces, peak.N_section / load.N, peak.angle, past_peak=True)
+    N, deflections = trace.factors * load.N, solver.deflections(trace.states)
+    middle = len(solver.nodes) // 2
+    node = int(np.abs(solver.nodes * column.length - peak.critical.z).argmin()) if peak.critical else middle
+    height = solver.nodes[node : node + 1]
+    arm = solver.eccentricities(forces, height) + solver.crookedness(peak.angle, height)
+    factor, strain, iterations, residual, outcome = trace.log.T
+    outcomes = tuple(_OUTCOMES[int(code)] for code in outcome)
+    return ColumnPath(
+        load=load,
+        method=column.method,
+        peak=peak,
+        N=N,
+        deflection=deflections[:, middle],
+        moments=N[:, None] * (arm + deflections[:, node]) / 1e3 + 0.0,
+        eps_top=solver.top_strains(trace.states).max(axis=1),
+        peak_point=trace.peak if peak.critical else None,
+        ends_by=peak.governs if peak.governs == "end_section" else EVENTS[trace.last_event],
+        at_peak=_shape(solver, forces, peak.angle, trace, trace.peak) if peak.critical else None,
+        at_load=under_load(solver, forces, load.criteria.gamma_i, peak),
+        log=PathLog(
+            factor * load.N, strain, iterations.astype(np.intp), residual, outcomes, newton.TOLERANCE
+        ),
+    )
+
+
+def compared_paths(column: Column, load: Load) -> list[ColumnPath]:
+    """By each other method that can take the load, if the column asks for them."""
+    forces = end_forces(load)[0]
+    equal_ends = (forces[1:3] == forces[3:]).all()
+    others = [method for method in METHODS if method != column.method and (equal_ends or method != "cosine")]
+    return [path_of(replace(column, method=method), load) for method in others if column.compare]
+
+
+def column_working(column: Column, path: ColumnPath) -> ColumnWorking:
+    """The critical section at the peak, once its strains are confirmed to carry N times the lever arms."""
+    critical, solver = path.peak.critical, solver_for(column, path.load.criteria)
+    return ColumnWorking(
+        path, state_of(solver.section, critical.plane, critical.forces) if critical else None
+    )

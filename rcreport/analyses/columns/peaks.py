@@ -1,0 +1,152 @@
+"""The peak load of a column: under one load's eccentricities, and crooked in the worst direction."""
+
+import math
+from functools import cache
+
+import numpy as np
+
+from rcreport.analyses import limits
+from rcreport.analyses.columns.solver import ColumnSolver, Trace
+from rcreport.analyses.solver.section import SectionSolver
+from rcreport.analyses.solver.surface import Surface
+from rcreport.analyses.solver.threads import in_chunks
+from rcreport.kernel.columns import data
+from rcreport.model.arrays import Floats
+from rcreport.model.columns import Column
+from rcreport.model.criteria import Criteria
+from rcreport.model.laws import Laws
+from rcreport.model.loads import Load, Loads
+from rcreport.model.section import Section
+from rcreport.results.columns import CriticalSection, Event, Peak
+from rcreport.results.states import Forces, Plane
+from rcreport.results.tables import snapped
+
+EVENTS: dict[int, Event] = {
+    data.UNSTABLE: "instability",
+    data.BIFURCATES: "bifurcation",
+    data.CRUSHED: "crushing",
+    data.CAPPED: "end_section",
+    data.FALLEN: "half_peak",
+    data.DIVERGED: "not_converged",
+}
+_DIRECTIONS = 16
+_HALVINGS = 6
+"""Of the 22.5° between those directions."""
+
+
+def end_forces(loads: Load | Loads) -> Floats:
+    """Rows N, Mx, My, Mx_top, My_top; a top moment that is not given is the bottom's."""
+    forces = np.array([loads.N, loads.Mx, loads.My, loads.Mx_top, loads.My_top], np.float64).reshape(5, -1).T
+    forces[:, 3:] = np.where(np.isnan(forces[:, 3:]), forces[:, 1:3], forces[:, 3:])
+    return forces
+
+
+def column_laws(section: Section, criteria: Criteria) -> Laws:
+    """Concrete never carries tension along a column: the peak would hang on where it happens to crack."""
+    return Laws.nonlinear(section, criteria, tension=False)
+
+
+def solver_for(column: Column, criteria: Criteria) -> ColumnSolver:
+    return ColumnSolver(column, SectionSolver(column.section, column_laws(column.section, criteria)))
+
+
+def section_caps(solver: SectionSolver, criteria: Criteria, forces: Floats) -> Floats:
+    """The factor on each load that exhausts an end: under the column's laws, or in the ultimate check."""
+    surfaces = [Surface(solver, solver.laws.eps_cu)]
+    if Laws.ultimate(solver.section, criteria) != solver.laws:
+        surfaces.append(limits.ultimate(solver.section, criteria))
+    weights = np.array([solver.data.size / 1e3, 1, 1])
+    caps = []
+    for end in (forces[:, :3], forces[:, [0, 3, 4]]):
+        # The greatest term of a ray gives its length with the most digits.
+        term = np.abs(end * weights).argmax(axis=1), np.arange(len(end))
+        size = np.abs(end.T[term])
+        for surface in surfaces:
+            found = surface.along_ray(*(end.T / size))
+            caps.append(np.abs(np.array([found.N, found.Mx, found.My])[term]) / size)
+    return np.asarray(np.min(caps, axis=0))
+
+
+def _worst_angle(solver: ColumnSolver, forces: Floats, cap: float) -> float:
+    """Look all round, then close in on each dip. Any direction that does not converge is the worst."""
+
+    @cache
+    def peak(angle: float) -> float:
+        trace = solver.follow(forces, cap, angle)
+        return -1.0 if trace.event == data.DIVERGED else float(trace.factors[trace.peak] / cap)
+
+    def lowest(*angles: float) -> float:
+        """Round-off does not choose among equals: the first does."""
+        least = min(map(peak, angles))
+        return next(angle for angle in angles if peak(angle) <= least + 1e-7 * abs(least))
+
+    spacing = 360 / _DIRECTIONS
+    ring = [spacing * number for number in range(_DIRECTIONS)]
+    dips = [a for a in ring if lowest(a, (a - spacing) % 360, (a + spacing) % 360) == a]
+    found = []
+    for _ in range(min(4, len(dips))):
+        angle = lowest(*dips)
+        dips.remove(angle)
+        for halving in range(1, _HALVINGS + 1):
+            angle = lowest(angle, (angle + spacing / 2**halving) % 360, (angle - spacing / 2**halving) % 360)
+        found.append(angle)
+    angle = lowest(*found, *ring)
+    return angle - 360 if angle > 180 else angle
+
+
+def critical_section(
+    solver: ColumnSolver, forces: Floats, angle: float, trace: Trace, point: int
+) -> CriticalSection:
+    """Of sections strained alike, the one nearest mid-height, and then the lower."""
+    state, nodes = trace.states[point], solver.nodes
+    strains = solver.top_strains(state)
+    node = int(
+        np.where(strains >= strains.max() * (1 - 1e-7), np.abs(nodes - 0.5) + nodes * 1e-6, 1).argmin()
+    )
+    height, N = nodes[node : node + 1], float(trace.factors[point] * forces[0])
+    eccentricity = solver.eccentricities(forces, height)[0]
+    crookedness = solver.crookedness(angle, height)[0]
+    deflection = solver.deflections(state)[node]
+    Mx, My = (N * (eccentricity + crookedness + deflection) / 1e3).tolist()
+    eps, phi_x, phi_y = state[node, :3].tolist()
+    bend = snapped(np.array([phi_x, phi_y]), strains[node] / solver.section.data.size).tolist()
+    return CriticalSection(
+        z=float(height[0] * solver.column.length),
+        eccentricity=(float(eccentricity[0]), float(eccentricity[1])),
+        crookedness=(float(crookedness[0]), float(crookedness[1])),
+        deflection=(float(deflection[0]), float(deflection[1])),
+        forces=Forces(N, Mx, My),
+        plane=Plane(eps, *bend),
+        eps_top=float(strains[node]),
+    )
+
+
+def find_peak(solver: ColumnSolver, forces: Floats, cap: float) -> Peak:
+    column, N_section = solver.column, float(cap * forces[0])
+    if column.method == "cosine" and (forces[1:3] != forces[3:]).any():
+        raise ValueError("the cosine method needs equal end moments")
+    if not 0 < cap < math.inf:
+        return Peak("not_converged", math.nan, math.nan, None)
+    angle = column.crookedness_angle if column.crookedness else math.nan
+    if angle is None:
+        angle = _worst_angle(solver, forces, cap)
+    trace = solver.follow(forces, cap, angle)
+    if trace.event == data.DIVERGED:
+        return Peak("not_converged", N_section, angle, None)
+    critical = critical_section(solver, forces, angle, trace, trace.peak)
+    at_an_end = trace.event == data.CRUSHED and critical.z in (0, column.length)
+    return Peak("end_section" if at_an_end else EVENTS[trace.event], N_section, angle, critical)
+
+
+def find_peaks(column: Column, criteria: Criteria, forces: Floats) -> list[Peak]:
+    """For rows of `end_forces`, all with N > 0."""
+    solver = solver_for(column, criteria)
+    caps = section_caps(solver.section, criteria, forces)
+    peaks: dict[int, Peak] = {}
+
+    def work(rows: slice) -> None:
+        for row in range(len(forces))[rows]:
+            peaks[row] = find_peak(solver, forces[row], caps[row])
+
+    in_chunks(work, len(forces), chunk=4)
+    return [peaks[row] for row in range(len(forces))]

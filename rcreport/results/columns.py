@@ -1,0 +1,154 @@
+"""What becomes of a slender column under a growing load.
+
+Pairs go with (Mx, My): the first of an eccentricity or a deflection lies along y, the second along x. A
+deflection is positive where it adds to a positive eccentricity.
+"""
+
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+from rcreport.model.arrays import Floats, Ints, Point
+from rcreport.model.columns import Column, ContourDiagram, Method, SlendernessDiagram
+from rcreport.model.loads import Load
+from rcreport.model.section import Section
+from rcreport.results.states import Forces, Plane, SectionState
+from rcreport.results.tables import Study
+
+Event = Literal["instability", "bifurcation", "crushing", "end_section", "half_peak", "not_converged"]
+"""What sets the peak (not ``half_peak``), or what ends the path."""
+Outcome = Literal["accepted", "unstable", "crushed", "end_section", "diverged", "too_far"]
+
+
+class CriticalSection(NamedTuple):
+    """The section with the greatest concrete strain: its moments are N times the sum of the three arms."""
+
+    z: float
+    """Above the bottom pin."""
+    eccentricity: Point
+    crookedness: Point
+    deflection: Point
+    forces: Forces
+    plane: Plane
+    eps_top: float
+
+
+class Peak(NamedTuple):
+    governs: Event
+    N_section: float
+    """What the weaker end section carries at its eccentricity, with no deflection."""
+    angle: float
+    """The direction θ of the crookedness; NaN where there is none."""
+    critical: CriticalSection | None
+    """None where the path did not converge."""
+
+    @property
+    def N(self) -> float:
+        return self.critical.forces.N if self.critical else float("nan")
+
+    @property
+    def unstable(self) -> bool:
+        return self.governs in ("instability", "bifurcation")
+
+
+@dataclass(frozen=True, eq=False)
+class DeflectedShape:
+    """One state of equilibrium, a row for each height."""
+
+    z: Floats
+    crookedness: Floats
+    deflection: Floats
+    first_order: Floats
+    """N times the eccentricity."""
+    moments: Floats
+    critical: CriticalSection
+
+
+@dataclass(frozen=True, eq=False)
+class PathLog:
+    """Every step that the solver tried, accepted or not."""
+
+    N: Floats
+    eps_top: Floats
+    iterations: Ints
+    residual: Floats
+    outcomes: tuple[Outcome, ...]
+    tolerance: float
+
+
+@dataclass(frozen=True, eq=False)
+class ColumnPath:
+    """One load's path by one method, a row for each point from no load on."""
+
+    load: Load
+    method: Method
+    peak: Peak
+    N: Floats
+    deflection: Floats
+    """At mid-height."""
+    moments: Floats
+    """At the section that is critical at the peak."""
+    eps_top: Floats
+    """The greatest anywhere."""
+    peak_point: int | None
+    ends_by: Event
+    at_peak: DeflectedShape | None
+    at_load: DeflectedShape | None
+    """Under γi times the load; None where that is beyond the peak."""
+    log: PathLog
+
+
+@dataclass(frozen=True, eq=False)
+class ColumnWorking:
+    """A path, and the critical section at its peak as a second integration has confirmed it."""
+
+    path: ColumnPath
+    state: SectionState | None
+
+
+@dataclass(frozen=True, eq=False)
+class ColumnStudy(Study):
+    column: Column
+    peaks: dict[int, Peak]
+    """By the row of each compressive load."""
+    paths: dict[int, tuple[ColumnPath, ...]]
+    """Of the most critical loads: by the column's method, then by those compared with it."""
+
+
+@dataclass(frozen=True, eq=False)
+class ColumnCurve:
+    """Peak loads and their end moments, from a centred load to pure bending; NaN where there is none."""
+
+    slenderness: float
+    """0 for the section itself."""
+    angle: float
+    N: Floats
+    M: Floats
+    governs: tuple[Event, ...]
+
+
+@dataclass(frozen=True, eq=False)
+class SlendernessStudy(Study):
+    diagram: SlendernessDiagram
+    curves: tuple[ColumnCurve, ...]
+
+
+@dataclass(frozen=True, eq=False)
+class Contour:
+    """The moment carried in each direction θ at one axial force: exact, and by Bresler's two formulas."""
+
+    section: Section
+    eps_cu: float
+    axial_ratio: float
+    N: float
+    theta: Floats
+    exact: Floats
+    reciprocal: Floats
+    load_contour: Floats
+    fitted_exponent: float
+    """With which the load-contour formula is exact where Mx/Mx0 = My/My0."""
+
+
+@dataclass(frozen=True, eq=False)
+class ContourStudy(Study):
+    diagram: ContourDiagram
+    contours: tuple[Contour, ...]
