@@ -4,8 +4,8 @@ from collections.abc import Callable, Hashable, Sequence
 
 import numpy as np
 
-from rcreport.book.figures.canvas import Canvas, Pen, arc
-from rcreport.book.figures.drafting import ToPaper
+from rcreport.book.figures.canvas import Canvas, arc
+from rcreport.book.figures.drafting import LEADER, ToPaper, bar_centres, bar_diameters
 from rcreport.book.figures.figure import Box
 from rcreport.book.figures.labels import Label, equation, length, number
 from rcreport.book.figures.lettering import SMALL
@@ -16,13 +16,19 @@ from rcreport.model.section import Section
 from rcreport.words import phrase
 
 MOST = 16
-_LEADER = Pen(0.11)
+_SIDES = ("left", "right")
 
 
 def _gathered(groups: Sequence[BarGroup]) -> list[list[BarGroup]]:
     """One call-out to a group; if that is too many, to like bars on a face, or else to all like bars."""
+
+    def own(index: int, group: BarGroup) -> Hashable:
+        if group.placement in _SIDES:
+            return group.entry, len(group.points), _pitch(group), group.cover
+        return index if len(group.points) > 1 or group.placement != "at" else None
+
     rules: list[Callable[[int, BarGroup], Hashable]] = [
-        lambda index, group: index if len(group.points) > 1 or group.placement != "at" else None,
+        own,
         lambda _, group: group.placement,
         lambda *_: None,
     ]
@@ -41,17 +47,28 @@ def _pitch(group: BarGroup) -> float | None:
     steps = np.diff(points, axis=0)
     if len(steps) and np.ptp(steps, axis=0).max() < 0.05 and (len(steps) > 1 or group.placement != "at"):
         return float(np.hypot(*steps[0]))
-    radii = np.hypot(*(points - points.mean(axis=0)).T)
-    if group.placement == "ring" and len(points) > 2 and np.ptp(radii) < 0.05:
+    if group.placement != "ring" or len(points) < 3:
+        return None
+    radii, chords = np.hypot(*(points - points.mean(axis=0)).T), np.hypot(*steps.T)
+    if np.ptp(radii) < 0.05 and np.ptp(chords) < 0.05:
         return float(2 * np.pi * radii[0] / len(points))
-    return None
+    straight = np.abs(steps).min(axis=1) < 1e-6  # on the flat sides of an oval, where the chord is the pitch
+    even = np.ptp(chords) < 0.02 * chords.max() and straight[np.argmax(chords.round(6))]
+    return float(chords.max()) if even else None
+
+
+def _paired(like: list[BarGroup]) -> bool:
+    """The same row left and right. One call-out serves both, so that no leader crosses the section."""
+    rows = {(len(group.points), _pitch(group)) for group in like}
+    return tuple(sorted(group.placement for group in like)) == _SIDES and len(rows) == 1
 
 
 def _label(like: list[BarGroup], with_grade: bool) -> Label:
     first, count = like[0], sum(len(group.points) for group in like)
     area = f"{number(first.area, 2, trim=True)} mm²"
-    text = f"{count}-{first.size.name}" if first.size else f"{count} × {area}" if count > 1 else area
-    if len(like) == 1 and (pitch := _pitch(first)):
+    counted = f"2 × {count // 2}" if _paired(like) else str(count)
+    text = f"{counted}-{first.size.name}" if first.size else f"{counted} × {area}" if count > 1 else area
+    if (len(like) == 1 or _paired(like)) and (pitch := _pitch(first)):
         text += f" @{length(pitch)}"
     if with_grade:
         text += f" {first.steel.name}"
@@ -88,12 +105,18 @@ def draw_callouts(canvas: Canvas, section: Section, paper: ToPaper, box: Box, sc
         [height + size / 2 for (_, height, *_), size in zip(callouts, sizes, strict=True)], sizes
     )
     left = box.right + 10
+    centres, diameters = bar_centres(section, paper), bar_diameters(section, paper, scale)
     for (bar, _, like, text), shelf in zip(callouts, middles - np.array(sizes) / 2, strict=True):
         rise = abs(shelf - bar[1])
-        knee = np.array([min(bar[0] + max(rise * 0.8, 1.5), left - 1), shelf])
-        radius = min(np.sqrt(like[0].area / np.pi) / scale, 3) + 0.45
+        radius = diameters[np.argmin(np.hypot(*(centres - bar).T))] / 2
+        if radius < 1:
+            canvas.line(arc(bar, radius := radius + 0.45), LEADER)
+        knee = np.array([min(bar[0] + max(rise * 0.8, radius + 1), left - 1), shelf])
         start = bar + (knee - bar) * radius / np.hypot(*(knee - bar))
-        canvas.lines([arc(bar, radius), np.array([start, knee, (left + text.width, shelf)])], _LEADER)
+        canvas.line(np.array([start, knee, (left + text.width, shelf)]), LEADER)
+        if _paired(like):
+            twins = paper(next(group.points for group in like if group.placement == "left"))
+            canvas.line(arc(twins[np.argmin(np.abs(twins[:, 1] - bar[1]))], radius), LEADER)
         canvas.text(text, (left, shelf + 0.3), (0, 0))
     if rest := sum(len(group.points) for like in gathered[MOST:] for group in like):
         more = canvas.set(phrase("figure.more_bars", count=rest), SMALL, 46)

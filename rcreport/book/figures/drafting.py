@@ -7,7 +7,7 @@ import numpy as np
 import shapely
 from numpy.typing import ArrayLike
 
-from rcreport.book.figures.canvas import BLACK, GREY, PALE, THIN, WHITE, Canvas, Pen, arc
+from rcreport.book.figures.canvas import BLACK, GREY, PALE, THIN, WHITE, Canvas, Pen, Shape, Words, arc
 from rcreport.book.figures.figure import Box
 from rcreport.book.figures.labels import Label
 from rcreport.book.figures.lettering import SMALL
@@ -18,6 +18,7 @@ from rcreport.model.section import Section
 
 OUTLINE = Pen(0.35)
 NEUTRAL_AXIS = Pen(0.3, (3.0, 0.7, 0.5, 0.7))
+LEADER = Pen(0.11)
 EXTENSION = Pen(0.1, (), GREY)
 SMALLEST_BAR = 0.35
 """On the paper. Below this a bar would not print."""
@@ -29,7 +30,7 @@ def round_scales(least: float) -> Iterator[float]:
     """The n of the usual scales 1:n, from ``least`` up."""
     decade = 10.0 ** math.floor(math.log10(least))
     while True:
-        steps = (1, 2, 2.5, 3, 4, 5, 6, 8) if decade < 10 else (1, 1.5, 2, 2.5, 3, 4, 5, 6, 8)
+        steps = (1, 2, 2.5, 3, 4, 5, 6, 8) if decade < 10 else (1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8)
         yield from (step * decade for step in steps if step * decade >= least * (1 - 1e-9))
         decade *= 10
 
@@ -63,21 +64,32 @@ def draw_concrete(canvas: Canvas, concrete: shapely.Polygon, fill: float | None 
     canvas.area(rings(concrete), fill, OUTLINE)
 
 
-def draw_bars(canvas: Canvas, section: Section, paper: ToPaper, scale: float, smallest: float) -> None:
-    """Solid at their true diameter. A bar given by area, perhaps a whole layer, is an open circle of that
-    area, or of what fits in the concrete."""
+def bar_diameters(section: Section, paper: ToPaper, scale: float) -> Floats:
+    """On the paper. A bar given by area, perhaps a whole layer, is a circle of that area or of what fits."""
     bars = section.bars
-    points = paper(np.column_stack([bars.x, bars.y]))
     sized = np.array([group.size.diameter if group.size else np.nan for group in section.groups])[bars.group]
     by_area = np.isnan(sized)
-    diameter = np.where(by_area, np.sqrt(4 * bars.area / np.pi), sized) / scale
-    room = shapely.distance(concrete_of(section, paper).boundary, shapely.points(points[by_area]))
+    diameter: Floats = np.where(by_area, np.sqrt(4 * bars.area / np.pi), sized) / scale
+    centres = shapely.points(bar_centres(section, paper)[by_area])
+    room = shapely.distance(concrete_of(section, paper).boundary, centres)
     diameter[by_area] = np.minimum(diameter[by_area], 2 * room)
-    diameter = np.maximum(diameter, smallest).round(2)
+    return diameter
+
+
+def bar_centres(section: Section, paper: ToPaper) -> Floats:
+    return paper(np.column_stack([section.bars.x, section.bars.y]))
+
+
+def draw_bars(canvas: Canvas, section: Section, paper: ToPaper, scale: float, smallest: float) -> None:
+    """Solid at their true diameter; open where given by area."""
+    points = bar_centres(section, paper)
+    by_area = np.array([group.size is None for group in section.groups])[section.bars.group]
+    diameter = np.maximum(bar_diameters(section, paper, scale), smallest).round(2)
     for size in np.unique(diameter)[::-1].tolist():
         canvas.dots(thinned(points[diameter == size], size / 3, 20_000), size)
         if size >= 0.8:
             canvas.dots(points[(diameter == size) & by_area], size - 0.4, WHITE)
+    canvas.dots(points[by_area & (diameter > 2.5)], 0.4)
 
 
 def reference_mark(canvas: Canvas, at: Point) -> None:
@@ -123,3 +135,14 @@ def dimension_chain(
         if aside:
             canvas.line([at((low + high) / 2, level), at(centre, base)], Pen(0.1))
     return base + side * SMALL * 1.05
+
+
+def break_at_text(canvas: Canvas, *pens: Pen) -> None:
+    """Interrupt the lines drawn with these pens wherever they would run through lettering."""
+    boxes = [shapely.box(*item.box.grown(0.15)) for item in canvas.items if isinstance(item, Words)]
+    lettered = shapely.union_all(boxes)
+    for index, item in enumerate(canvas.items):
+        if isinstance(item, Shape) and item.pen in pens:
+            pieces = shapely.get_parts(shapely.difference([*map(shapely.LineString, item.lines)], lettered))
+            lines = [shapely.get_coordinates(piece) for piece in pieces if not piece.is_empty]
+            canvas.items[index] = item._replace(lines=lines)

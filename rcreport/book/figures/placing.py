@@ -54,12 +54,13 @@ class Room:
     Labels never cover text, leaders or what is `forbid`-den, and keep off lines and dots where they can.
     """
 
-    def __init__(self, canvas: Canvas, box: Box, first_item: int = 0) -> None:
-        self.canvas, self.box = canvas, box
+    def __init__(self, canvas: Canvas, box: Box, first_item: int = 0, backing: float | None = WHITE) -> None:
+        """Items before ``first_item`` are background, which a label's ``backing`` may hide."""
+        self.canvas, self.box, self._backing = canvas, box, backing
         shape = (int(box.width / _CELL), int(box.height / _CELL))
         self._ink, self._taken, self._text = np.zeros(shape), np.zeros(shape), np.zeros(shape, bool)
         for item in canvas.items[first_item:]:
-            if isinstance(item, Shape) and item.pen:
+            if isinstance(item, Shape) and item.pen and item.lines:
                 lines = [np.vstack([line, line[:1]]) for line in item.lines] if item.closed else item.lines
                 self.avoid(along(lines), 1.0 if item.pen.grey == BLACK else 0.4)
             elif isinstance(item, Dots):
@@ -107,7 +108,8 @@ class Room:
     def _put(self, lettering: Lettering, centre: Point, framed: bool = False) -> Box:
         x, y = lettering.width / 2 + _PAD, lettering.height / 2 + _PAD / 2
         box = Box(-x, -y, x, y).moved(*centre)
-        self.canvas.area([box.corners], WHITE, MEDIUM if framed else None)
+        if framed or self._backing is not None:
+            self.canvas.area([box.corners], self._backing, MEDIUM if framed else None)
         self.canvas.text(lettering, centre)
         self._write(box)
         return box

@@ -21,7 +21,7 @@ from rcreport.model.section import Section
 from rcreport.model.shape import Shape
 from rcreport.words import phrase
 
-_WIDEST, _TALLEST = 112.0, 75.0
+_WIDEST, _TALLEST = 112.0, 67.0
 """Of the concrete on the paper."""
 _MOST_CORNERS = 20
 
@@ -32,8 +32,6 @@ class _Chain(NamedTuple):
     side: str
     stations: list[float]
     labels: list["Label | None"]
-    feet: list[float] | None = None
-    """Where the extension lines start, if not at the bounding box."""
 
 
 def _shape_chains(shape: Shape) -> Iterator[_Chain]:
@@ -48,11 +46,9 @@ def _shape_chains(shape: Shape) -> Iterator[_Chain]:
         key, markup = ("t", "t") if "t" in size else ("tw", "t_w")
         wall = size[key]
         labels = [named(key, markup), length(shape.width - 2 * wall), named(key, markup)]
-        inner = 0.0 if key == "t" else top - size["tf"]
-        yield _Chain("top", [left, left + wall, right - wall, right], [*labels], [top, inner, inner, top])
+        yield _Chain("top", [left, left + wall, right - wall, right], [*labels])
     if "bw" in size:
-        foot = bottom + size.get("tf_bottom", 0)
-        yield _Chain("bottom", [-size["bw"] / 2, size["bw"] / 2], [named("bw", "b_w")], [foot, foot])
+        yield _Chain("bottom", [-size["bw"] / 2, size["bw"] / 2], [named("bw", "b_w")])
     if "b_bottom" in size:
         yield _Chain("bottom", [-size["b_bottom"] / 2, size["b_bottom"] / 2], [named("b_bottom", "b_bottom")])
     if "tf" in size:
@@ -64,7 +60,7 @@ def _shape_chains(shape: Shape) -> Iterator[_Chain]:
         else:
             yield _Chain("left", [bottom, top - size["tf"], top], [*web])
     if "d" in size:
-        yield _Chain("top", [left, right], [named("d")], [0, 0])
+        yield _Chain("top", [left, right], [named("d")])
     elif size:
         yield _Chain("top", [-size["b"] / 2, size["b"] / 2], [named("b")])
         yield _Chain("left", [bottom, top], [named("h")])
@@ -75,33 +71,38 @@ def _shape_chains(shape: Shape) -> Iterator[_Chain]:
 
 def _bar_chains(section: Section) -> Iterator[_Chain]:
     """From the faces to the rows of bars; where the bars lie in no few rows, to the outermost."""
-    bounds = section.shape.bounds
+    shape, bars = section.shape, section.bars
     for axis, side, faces in ((0, "bottom", ("left", "right")), (1, "left", ("top", "bottom"))):
-        levels = np.unique(np.round((section.bars.x, section.bars.y)[axis], 3))
+        low, high, values = shape.bounds[axis], shape.bounds[axis + 2], (bars.x, bars.y)[axis]
+        if axis == 0 and "bw" in shape.dimensions:  # under a T or an I, only the bars of its foot
+            high = shape.dimensions.get("b_bottom", shape.dimensions["bw"]) / 2
+            low, values = -high, values[(bars.y < 0) & (np.abs(values) < high)]
+        levels = np.unique(np.round(values, 3))
         if len(levels) > 4:
             rows = [np.array(group.points)[:, axis] for group in section.groups if group.placement in faces]
             ruled = np.unique(
                 np.round([*levels[[0, -1]], *(row[0] for row in rows if np.ptp(row) < 1e-3)], 3)
             )
             levels = ruled if len(ruled) <= 10 else levels[[0, -1]]
-        if len(levels) > 1 or abs(levels[0] - section.shape.middle[axis]) > 1e-3 or axis:
-            stations = [bounds[axis], *levels.tolist(), bounds[axis + 2]]
+        if axis or (np.abs(levels - (low + high) / 2) > 1e-3).any():
+            stations = [low, *levels[(levels > low) & (levels < high)].tolist(), high]
             yield _Chain(side, stations, [length(gap) for gap in np.diff(stations)])
 
 
-def _dimension(canvas: Canvas, section: Section, paper: drafting.ToPaper, box: Box, clear: Box) -> None:
+def _dimension(canvas: Canvas, section: Section, paper: drafting.ToPaper, clear: Box) -> None:
     """The rows of dimensions, outward from ``clear``."""
+    corners = paper(np.vstack([section.shape.outline, *section.shape.holes]))
+    features = np.vstack([corners, drafting.bar_centres(section, paper)])
     levels = {"top": clear.top, "bottom": clear.bottom, "left": clear.left}
-    for side, stations, labels, feet in (*_bar_chains(section), *_shape_chains(section.shape)):
+    for side, stations, labels in (*_bar_chains(section), *_shape_chains(section.shape)):
         axis, outward = int(side == "left"), 1 if side == "top" else -1
-        on_paper = paper(np.column_stack([stations, stations]))[:, axis].tolist()
-        starts = (
-            paper(np.column_stack([feet, feet]))[:, 1 - axis]
-            if feet
-            else [getattr(box, side)] * len(stations)
-        )
+        on_paper = paper(np.column_stack([stations, stations]))[:, axis]
+        # An extension line starts at the nearest corner or bar that lies on it.
+        off = np.abs(features[:, axis] - on_paper[:, None])
+        on_line = off <= off.min(axis=1, keepdims=True) + 0.01
+        feet = outward * np.where(on_line, outward * features[:, 1 - axis], -np.inf).max(axis=1)
         level = levels[side] + outward * 1.6
-        levels[side] = drafting.dimension_chain(canvas, on_paper, labels, level, list(starts), bool(axis))
+        levels[side] = drafting.dimension_chain(canvas, list(on_paper), labels, level, list(feet), bool(axis))
 
 
 def _chief_corners(shape: Shape) -> Floats:
@@ -148,8 +149,8 @@ def _drawn(section: Section, lang: Lang, scale: float) -> Canvas:
     corners = _chief_corners(shape) if shape.kind == "polygon" else np.zeros((0, 2))
     margin = 5.0 if len(corners) else 1.5
     clear = Box(box.left - margin, box.bottom - max(margin, 3.5), box.right, box.top + 5)
-    _dimension(canvas, section, paper, box, clear)
-    room = Room(canvas, Box(*clear[:2], box.right + 24, clear.top + 1.2))
+    _dimension(canvas, section, paper, clear)
+    room = Room(canvas, Box(*clear[:2], box.right + 24, clear.top + 1.2), backing=None)
     room.forbid(paper(section.reference), 1.2)
     for name, tip in tips.items():
         room.beside(canvas.set(symbol(name if through_origin else f"{name}′")), tip, gap=0.5)
@@ -158,6 +159,7 @@ def _drawn(section: Section, lang: Lang, scale: float) -> Canvas:
         room.beside(
             canvas.set(f"({length(corner[0])}, {length(corner[1])})", 0.9 * SMALL), tuple(paper(corner))
         )
+    drafting.break_at_text(canvas, drafting.EXTENSION, drafting.LEADER, CENTRE_LINE)
     middle = canvas.bounds.middle[0]
     half = FULL / 2 - MARGIN
     draw_legend(canvas, list(_key(section, scale, through_origin)), middle - half, middle + half)

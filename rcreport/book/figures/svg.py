@@ -20,6 +20,10 @@ from rcreport.book.figures.lettering import Glyph, outline
 from rcreport.model.arrays import Floats, Point
 
 _PT = 72 / 25.4
+_MOST_CIRCLES = 400
+_QUARTERS = np.outer(1j ** np.arange(4), [1 + 0.5523j, 0.5523 + 1j, 1j])
+_CIRCLE = np.append(1, _QUARTERS).view(np.float64).reshape(-1, 2)
+"""The unit circle as four Bézier curves."""
 _CODES = {"moveTo": Path.MOVETO, "lineTo": Path.LINETO, "qCurveTo": Path.CURVE3, "curveTo": Path.CURVE4}
 
 
@@ -66,7 +70,12 @@ class _Painter:
         self.renderer.draw_path(gc, path, self.to_points, None if fill is None else (fill,) * 3)
 
     def dots(self, dots: Dots) -> None:
-        # A very short stroke with round ends is a disc, in a tenth of the bytes of four curves.
+        if len(dots.points) <= _MOST_CIRCLES:
+            vertices = (dots.points[:, None] + _CIRCLE * dots.diameter / 2).reshape(-1, 2)
+            codes = np.tile([Path.MOVETO] + [Path.CURVE4] * 12, len(dots.points))
+            self.draw(_path(vertices, codes), None, dots.grey)
+            return
+        # A very short stroke with round ends is a disc too, rougher on a screen, in a sixth of the bytes.
         strokes = dots.points[:, None] + np.array([(-0.003, 0), (0.003, 0)])
         self.draw(_polylines(list(strokes), False), Pen(dots.diameter, (), dots.grey), round_ends=True)
 
@@ -108,7 +117,7 @@ def render(canvas: Canvas) -> Figure:
     stream = StringIO()
     painter = _Painter(Box(0, 0, width, height).moved(bounds.left, bounds.bottom), stream)
     for item in canvas.items:
-        if isinstance(item, Shape):
+        if isinstance(item, Shape) and item.lines:
             painter.draw(_polylines(item.lines, item.closed), item.pen, item.fill)
         elif isinstance(item, Dots):
             painter.dots(item)
