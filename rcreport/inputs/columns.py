@@ -1,48 +1,154 @@
 """``[columns.NAME]`` and ``[column_diagrams.NAME]``."""
 
 from collections.abc import Callable
-from typing import Literal
+from typing import Annotated, Literal
+
+import numpy as np
+from pydantic import AfterValidator, Field
 
 from rcreport.inputs.context import Context, Names
-from rcreport.inputs.fields import Bilingual, Name, Size, Table
-from rcreport.inputs.places import Place
-from rcreport.model.columns import Column, ColumnDiagram
+from rcreport.inputs.fields import Angle, Bilingual, Name, OneOrMore, Quantity, Size, Table, Whole
+from rcreport.inputs.materials import Strain
+from rcreport.inputs.places import Invalid, Place, too_many
+from rcreport.inputs.validation import missing
+from rcreport.model.columns import SEGMENTS, Column, ColumnDiagram, ContourDiagram, Method, SlendernessDiagram
 from rcreport.model.loads import Loads
+from rcreport.model.section import Section
 from rcreport.words import phrase
+
+_MAX_CURVES = 200
+
+
+def _even(count: int) -> int:
+    if count % 2:
+        raise Invalid(phrase("columns.input.odd_segments", count=count), phrase("columns.input.make_even"))
+    return count
+
+
+Segments = Annotated[int, Whole(10, 1000), AfterValidator(_even)]
+Crookedness = Annotated[float, Quantity("length", least=0, most=1e6, usual=(0.5, 1e6), slips=("m",))]
 
 
 class ColumnTable(Table):
     title: Bilingual | None = None
     section: Name
     length: Size
-    method: Literal["shooting", "finite_difference", "cosine"] = "shooting"
+    method: Method = "shooting"
+    segments: Segments = SEGMENTS
+    crookedness: Crookedness = 0.0
+    crookedness_angle: Angle | None = None
+    compare: bool = False
+    paths: Annotated[int, Whole(0, 1000)] = Column.paths
 
 
-class ColumnDiagramTable(Table):
-    column: Name
+class InteractionTable(Table):
+    kind: Literal["interaction"]
+    title: Bilingual | None = None
+    section: Name
+    slenderness: OneOrMore[Annotated[float, Quantity("number", least=0, most=200)]] | None = None
+    angles: OneOrMore[Angle] | None = None
+    depth: Size | None = None
+    method: Method = "shooting"
+    segments: Segments = SEGMENTS
 
 
-TABLES = {"columns": ColumnTable, "column_diagrams": ColumnDiagramTable}
+class ContoursTable(Table):
+    kind: Literal["contours"]
+    title: Bilingual | None = None
+    sections: OneOrMore[Name]
+    eps_cu: OneOrMore[Strain] | None = None
+    axial_ratios: OneOrMore[Annotated[float, Quantity("number", least=0, most=0.99)]] | None = None
+    exponent: Annotated[float, Quantity("number", least=1, most=4)] = ContourDiagram.exponent
+
+
+DiagramTable = Annotated[InteractionTable | ContoursTable, Field(discriminator="kind")]
+
+TABLES = {"columns": ColumnTable, "column_diagrams": DiagramTable}
 """The top-level ``[table.NAME]`` that this module reads."""
+
+
+def _least_dimension(section: Section) -> float:
+    return min(section.shape.width, section.shape.height)
 
 
 def read_columns(context: Context) -> Names[Column]:
     def build(name: str, keys: ColumnTable, at: Place) -> Column | None:
         if name in context.sections.declared:  # Results name a member without saying which kind it is.
             at.error(phrase("input.name.of_section", name=name), phrase("input.name.rename"))
-        section = context.sections.find(keys.section, at / "section")
-        return Column(name, section, keys.length, title=keys.title) if section else None
+        if keys.crookedness_angle is not None and "crookedness" not in keys.model_fields_set:
+            (at / "crookedness_angle").reject(missing("crookedness"))
+        if keys.crookedness > keys.length / 10:
+            cause = phrase("columns.input.too_crooked", limit=keys.length / 10)
+            (at / "crookedness").error(cause, phrase("columns.input.check_units"))
+        if (section := context.sections.find(keys.section, at / "section")) is None:
+            return None
+        if keys.length < _least_dimension(section):
+            cause = phrase("columns.input.stubby", length=keys.length)
+            (at / "length").warn(cause, phrase("columns.input.check_units"))
+        return Column(name, **(dict(keys) | {"section": section}))
 
     return context.read("columns", ColumnTable, build)
 
 
-def read_column_diagrams(context: Context) -> tuple[ColumnDiagram, ...]:
-    def build(name: str, keys: ColumnDiagramTable, at: Place) -> ColumnDiagram | None:
-        column = context.columns.find(keys.column, at / "column")
-        return ColumnDiagram(name) if column else None
+def _listed(values: list[float] | None, default: tuple[float, ...], at: Place) -> tuple[float, ...]:
+    if values == []:
+        at.error(phrase("columns.input.empty_list"), phrase("input.key.remove"))
+    return tuple(dict.fromkeys(values)) if values else default
 
-    return tuple(context.read("column_diagrams", ColumnDiagramTable, build).values())
+
+def _limit_curves(count: int) -> None:
+    if count > _MAX_CURVES:
+        raise too_many(phrase("columns.input.curves"), _MAX_CURVES)
+
+
+def _interaction(context: Context, name: str, keys: InteractionTable, at: Place) -> SlendernessDiagram | None:
+    slenderness = _listed(keys.slenderness, SlendernessDiagram.slenderness, at / "slenderness")
+    angles = _listed(keys.angles, SlendernessDiagram.angles, at / "angles")
+    _limit_curves(len(slenderness) * len(angles))
+    if (section := context.sections.find(keys.section, at / "section")) is None:
+        return None
+    depth = keys.depth or _least_dimension(section)
+    return SlendernessDiagram(
+        name, section, depth, slenderness, angles, keys.method, keys.segments, keys.title
+    )
+
+
+def _contours(context: Context, name: str, keys: ContoursTable, at: Place) -> ContourDiagram | None:
+    if not keys.sections:
+        raise Invalid(phrase("columns.input.empty_list"), key=("sections",))
+    strains = _listed(keys.eps_cu, (), at / "eps_cu")
+    ratios = _listed(keys.axial_ratios, ContourDiagram.axial_ratios, at / "axial_ratios")
+    _limit_curves(len(keys.sections) * max(len(strains), 1) * len(ratios))
+    found = [context.sections.find(section, at / "sections") for section in keys.sections]
+    sections = tuple(section for section in dict.fromkeys(found) if section)
+    for section in sections:
+        if strains and min(strains) < section.concrete.eps0:
+            cause = phrase("input.concrete.strains", eps0=section.concrete.eps0, eps_cu=min(strains))
+            (at / "eps_cu").error(cause)
+    return ContourDiagram(name, sections, strains, ratios, keys.exponent, keys.title) if all(found) else None
+
+
+def read_column_diagrams(context: Context) -> tuple[ColumnDiagram, ...]:
+    def build(name: str, keys: InteractionTable | ContoursTable, at: Place) -> ColumnDiagram | None:
+        if isinstance(keys, InteractionTable):
+            return _interaction(context, name, keys, at)
+        return _contours(context, name, keys, at)
+
+    return tuple(context.read("column_diagrams", DiagramTable, build).values())  # type: ignore[arg-type]
 
 
 def check_column_loads(column: Column, loads: Loads, at: Callable[[int], Place]) -> None:
-    """Report the loads that a column cannot take: ``(at(row) / "N").error(cause, fix)``."""
+    """Report the first load of each kind that the column cannot take, or not in full."""
+    for key, top, bottom in (("Mx_top", loads.Mx_top, loads.Mx), ("My_top", loads.My_top, loads.My)):
+        unequal = ~np.isnan(top) & (top != bottom) & (loads.N > 0) & (column.method == "cosine")
+        for row in np.flatnonzero(unequal)[:1].tolist():
+            cause = phrase("columns.input.cosine_unequal", column=column.name)
+            (at(row) / key).error(cause, phrase("columns.input.other_method"))
+    unchecked = phrase("columns.input.only_column_check", column=column.name)
+    for key, shear in (("Sx", loads.Sx), ("Sy", loads.Sy)):
+        for row in np.flatnonzero(shear)[:1].tolist():
+            (at(row) / key).warn(unchecked, phrase("columns.input.load_the_section"))
+    own = set(column.section.criteria.checks) | {"ultimate"}
+    asks_for_more = np.array([not own.issuperset(criteria.checks) for criteria in loads.criteria], bool)
+    for row in np.flatnonzero(asks_for_more[loads.criteria_index])[:1].tolist():
+        (at(row) / "checks").warn(unchecked, phrase("columns.input.load_the_section"))

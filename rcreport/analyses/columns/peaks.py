@@ -7,6 +7,7 @@ import numpy as np
 
 from rcreport.analyses import limits
 from rcreport.analyses.columns.solver import ColumnSolver, Trace
+from rcreport.analyses.solver.crossing import first_crossing
 from rcreport.analyses.solver.section import SectionSolver
 from rcreport.analyses.solver.surface import Surface
 from rcreport.analyses.solver.threads import in_chunks
@@ -60,10 +61,9 @@ def section_caps(solver: SectionSolver, criteria: Criteria, forces: Floats) -> F
     for end in (forces[:, :3], forces[:, [0, 3, 4]]):
         # The greatest term of a ray gives its length with the most digits.
         term = np.abs(end * weights).argmax(axis=1), np.arange(len(end))
-        size = np.abs(end.T[term])
         for surface in surfaces:
-            found = surface.along_ray(*(end.T / size))
-            caps.append(np.abs(np.array([found.N, found.Mx, found.My])[term]) / size)
+            found = first_crossing(surface, end, criteria.gamma_i * criteria.gamma_b)
+            caps.append(np.array([found.N, found.Mx, found.My])[term] / end.T[term])
     return np.asarray(np.min(caps, axis=0))
 
 
