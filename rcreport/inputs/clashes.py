@@ -15,7 +15,7 @@ _TOUCH = 1e-6
 """mm. Bundled bars touch without overlapping."""
 _BATCH = 128
 """Bars looked up at a time, which bounds the memory when thousands lie on one spot."""
-_USUAL_RATIO = (0.0002, 0.15)
+_USUAL_RATIO = (0.0005, 0.15)
 
 
 def check_bars(shape: Shape, groups: Sequence[BarGroup], at: Place) -> None:
@@ -23,10 +23,13 @@ def check_bars(shape: Shape, groups: Sequence[BarGroup], at: Place) -> None:
     _check_inside(shape, groups, at)
     _check_overlaps([group for group in groups if group.size], at)
     _check_repeats([group for group in groups if not group.size], at)
+    if min(shape.width, shape.height) < 200:
+        return
     for group in groups:
-        reach = np.abs(group.points).max()
-        if group.placement == "at" and 0 < reach < min(3, min(shape.width, shape.height) / 100):
+        if group.cover is None and 0 < np.abs(group.points).max() < 3:
             (at / group.entry / "at").warn(phrase("input.bars.huddled"), phrase("input.shape.tiny_fix"))
+        elif group.cover is not None and group.cover < 20:
+            (at / group.entry).warn(phrase("input.bars.thin", cover=group.cover), phrase("input.bars.in_mm"))
 
 
 def check_amount(shape: Shape, groups: Sequence[BarGroup], at: Place) -> None:

@@ -29,6 +29,8 @@ class Names(Mapping[str, T]):
         """Finds what needs no table."""
         self.standard: tuple[str, ...] = ()
         """The names that ``built_in`` knows."""
+        self.used: set[str] = set()
+        """The names that something has referred to."""
         self._by_width: dict[str, list[str]] = {}
         for name in self.declared:
             self._by_width.setdefault(narrow(name), []).append(name)
@@ -37,6 +39,7 @@ class Names(Mapping[str, T]):
         """Follow a reference. None means that an error is on record, here or at the table itself."""
         alike = [name] if name in self.declared else self._by_width.get(narrow(name), [])
         if len(alike) == 1:
+            self.used.add(alike[0])
             return self.built.get(alike[0])
         if self.built_in and (standard := self.built_in(name)):
             return standard

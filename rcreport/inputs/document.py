@@ -38,7 +38,7 @@ class TomlFile:
 
     @cached_property
     def _keys(self) -> KeyLines:
-        return KeyLines.of(self._valid)
+        return KeyLines(self._valid)
 
     def _spot(self, line: int | None) -> Spot:
         return Spot(self.name, line, self._lines[line - 1] if line else "")
@@ -119,9 +119,8 @@ class Document:
         files = [TomlFile(name, text) for name, text in texts.items() if text is not None]
         contents = [(file, file.parse(report)) for file in files]
         for file, data in contents:
-            for key in (key for key in data if narrow(key) == "format"):
+            for key in [key for key in data if narrow(key) == "format"]:
                 _check_format(data.pop(key), Place(report, file.locate, (key,)))
-                break
         report.raise_errors()
         for file, data in contents:
             for key, value in data.items():

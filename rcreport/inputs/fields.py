@@ -151,7 +151,7 @@ class Whole:
 
 
 def read_name(value: object) -> str:
-    if isinstance(value, int) and not isinstance(value, bool):
+    if isinstance(value, int) and not isinstance(value, bool) and abs(value) < 2**63:
         value = str(value)  # Load cases are often just numbered.
     if not isinstance(value, str):
         raise wrong_type(value, phrase("input.type.text"))
@@ -166,7 +166,9 @@ def read_name(value: object) -> str:
 
 def read_text(value: object) -> Text:
     """A string for both languages, or ``{ ja, en }``, of which one may be left out."""
-    given = {"ja": value} if not isinstance(value, dict) else {narrow(key): value[key] for key in value}
+    given: dict[str, Any] = (
+        {"ja": value} if not isinstance(value, dict) else {narrow(key): value[key] for key in value}
+    )
     for language, text in given.items():
         if language not in ("ja", "en"):
             cause = phrase("input.key.unknown", key=shown(language))

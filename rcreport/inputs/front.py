@@ -82,7 +82,8 @@ def read_book(keys: BookTable, folder: Folder, members: tuple[Member, ...], at: 
         font = folder.path / folder.find(keys.font) if keys.font else None
     except Invalid as fault:
         (at / "font").reject(fault)
-    return BookOptions(**(dict(keys) | {"font": font}))
+    values: dict[str, Any] = dict(keys) | {"font": font}
+    return BookOptions(**values)
 
 
 def _check_load_names(keys: BookTable, members: tuple[Member, ...], at: Place) -> None:

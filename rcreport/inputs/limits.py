@@ -20,6 +20,8 @@ LOADS = 2_000_000
 LOAD_KINDS = 50_000
 """Distinct combinations of section or column and criteria in one load table."""
 TABLE_COLUMNS = 1_000
+LINE_LENGTH = 200_000
+"""Characters in one line of a load table."""
 TITLE_ROWS = 100
 PROBLEMS = 100
 """Reading stops after this many errors."""

@@ -55,6 +55,8 @@ class LoadRows:
     kinds: Sequence[Kind]
     kind_index: Ints
     at: Callable[[int], Place]
+    unread_shear: Callable[[], None] | None = None
+    """Reports the columns that were passed over but may hold shear. For loads that are checked in shear."""
 
 
 def read_loads(context: Context) -> LoadRows:

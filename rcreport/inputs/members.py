@@ -32,6 +32,8 @@ def gather_members(
     codes = []
     for source in sources:
         kinds = [_resolve(kind.keys, source.at(kind.row), context, resolver) for kind in source.kinds]
+        if source.unread_shear and any("shear" in check for _, it in kinds if it for check in it.checks):
+            source.unread_shear()
         pairs = [
             (numbers[owner] if owner else -1, distinct.setdefault(criteria, len(distinct) - 1))
             for owner, criteria in kinds

@@ -54,6 +54,9 @@ def load_project(folder: str | Path) -> Project:
     if not (report.faults or sheets or diagrams or curvatures or any(member.loads for member in members)):
         root.error(phrase("input.project.empty"), phrase("input.project.add_loads"))
     report.raise_errors()
+    for names in (context.sections, context.columns):
+        for name in names.keys() - names.used:
+            (root / names.table / name).warn(phrase("input.project.unused"), phrase("input.project.use"))
     return Project(
         files.path,
         read_cover(front or ProjectTable(), files),

@@ -32,7 +32,9 @@ class Row:
         count = self.count or math.floor(length / (self.spacing or math.inf) + 1e-9) + extra
         if count > limits.BARS:
             raise too_many(phrase("input.limit.bars"), limits.BARS)
-        return max(count, 1)
+        if count < 1:
+            raise Invalid(phrase("input.row.none_fit", spacing=self.spacing), phrase("input.row.make_room"))
+        return count
 
 
 def along_face(shape: Shape, face: Face, row: Row) -> tuple[Floats, float | None]:
@@ -91,7 +93,7 @@ def _offsets(row: Row, width: float, straight: float | None) -> Floats:
         edge = (width - straight) / 2
     elif row.spacing:
         # Without a count, each bar takes one spacing of the width, as in a strip of a wall.
-        edge = row.diameter / 2 if row.count else min(row.spacing, width) / 2
+        edge = row.diameter / 2 if row.count else row.spacing / 2
     else:
         edge = row.cover
     count = row.fitting(width - 2 * edge, extra=1)

@@ -12,6 +12,7 @@ from rcreport.inputs.fields import Table, Whole
 from rcreport.inputs.front import BookTable, ProjectTable
 from rcreport.inputs.loads import LoadTable
 from rcreport.model.project import FORMAT
+from rcreport.words import entries
 
 SINGLE_TABLES = {"project": ProjectTable, "book": BookTable}
 NAMED_TABLES: Mapping[str, Any] = {
@@ -39,6 +40,14 @@ class _ForToml(GenerateJsonSchema):
         return False
 
 
+def _describe(name: str, table: dict[str, Any]) -> None:
+    """Give the keys the catalogue's descriptions, which an editor shows, in place of docstrings."""
+    table.pop("description", None)
+    for key, field in table.get("properties", {}).items():
+        if text := entries("schema").get(f"schema.{name}.{key}"):
+            field["description"] = f"{text.ja} / {text.en}"
+
+
 def json_schema() -> dict[str, Any]:
     """The JSON Schema of any TOML file of a project, for completion and checking in an editor."""
     fields: dict[str, Any] = {
@@ -48,4 +57,6 @@ def json_schema() -> dict[str, Any]:
         "loads": (list[LoadTable] | None, None),
     }
     schema = create_model("rcreport", __base__=Table, **fields).model_json_schema(schema_generator=_ForToml)
+    for name, table in {"root": schema, **schema["$defs"]}.items():
+        _describe(name, table)
     return {"$schema": _ForToml.schema_dialect, **schema}

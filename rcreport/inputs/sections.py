@@ -11,7 +11,7 @@ from rcreport.inputs.clashes import check_amount, check_bars
 from rcreport.inputs.context import Context, Names
 from rcreport.inputs.criteria import CriteriaResolver, SectionCriteria
 from rcreport.inputs.detailing import DetailingKeys, read_detailing
-from rcreport.inputs.fields import Bilingual, Name, Quantity
+from rcreport.inputs.fields import Bilingual, Name, Quantity, key_words
 from rcreport.inputs.outlines import ShapeKeys, read_shape
 from rcreport.inputs.places import Invalid, Place, too_many
 from rcreport.inputs.spelling import narrow
@@ -87,14 +87,15 @@ class _Reader:
         aside = at.quiet()
         keys = parse(ShapeKeys, {key: table[key] for key in ShapeKeys.model_fields if key in table}, aside)
         # A key that seems to be missing may be the misspelt one.
-        shape = keys and self._shape(keys, at if table.keys() <= SectionTable.model_fields.keys() else aside)
+        all_known = table.keys() <= key_words(SectionTable).keys()
+        shape = self._shape(keys, at if all_known else aside) if keys else None
         if isinstance(bars := table.get("bars"), list) and len(bars) <= limits.BARS:
             valid = {index: bar for index, item in enumerate(bars) if (bar := parse(BarTable, item, aside))}
             self._groups(valid, shape, None, at / "bars")
 
     def _shape(self, keys: ShapeKeys, at: Place) -> Shape | None:
         table = self.context.document.tables["sections"][str(at.key[1])]
-        outline = next((value for key, value in table.items() if narrow(key) == "outline"), [])
+        outline: list[Any] = next((value for key, value in table.items() if narrow(key) == "outline"), [])
         return read_shape(keys, at, any(isinstance(value, str) for point in outline for value in point))
 
     def _groups(

@@ -9,7 +9,9 @@ from rcreport.words import Phrase, phrase
 
 # Besides dashes, a Japanese keyboard gives the long-vowel mark for the minus key.
 _MINUS = str.maketrans(dict.fromkeys("−‐‑‒–—―ー", "-"))
-CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069\ufffe\uffff]")
+RAISED = re.compile(r"\d[⁰¹²³⁴-⁹⁻]|[①-⑳]")
+"""What must not be narrowed as a number: 10³ is not 103."""
+CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
 
 
 def narrow(text: str) -> str:
@@ -24,7 +26,10 @@ def folded(text: str) -> str:
 
 def shown(value: object, width: int = 60) -> str:
     """A value as a message may quote it: one short line that cannot steer a terminal."""
-    text = str(value).lower() if isinstance(value, bool) else str(value)
+    try:
+        text = str(value).lower() if isinstance(value, bool) else str(value)
+    except ValueError:  # An integer of thousands of digits.
+        text = "…"
     short = text if len(text) <= width else text[: width - 1] + "…"
     return CONTROL.sub(" ", short)
 

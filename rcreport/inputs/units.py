@@ -5,7 +5,7 @@ import re
 from typing import Literal
 
 from rcreport.inputs.places import Invalid
-from rcreport.inputs.spelling import folded, narrow, one_of, shown
+from rcreport.inputs.spelling import RAISED, folded, narrow, one_of, shown
 from rcreport.words import phrase
 
 Kind = Literal["length", "area", "force", "moment", "stress", "angle", "curvature", "number"]
@@ -72,9 +72,7 @@ def factor(unit: str, kind: Kind) -> float:
 
 def split_number(text: str, decimal: DecimalMark = ".") -> tuple[float, str]:
     """The number that ``text`` begins with, and the unit after it, if any."""
-    # Narrowing would turn 10³ into 103.
-    raised = re.search(r"\d[⁰¹²³⁴-⁹⁻]|[①-⑳]", text)
-    match = None if raised or len(text) > 100 else _NUMBERS[decimal].fullmatch(narrow(text))
+    match = None if len(text) > 100 or RAISED.search(text) else _NUMBERS[decimal].fullmatch(narrow(text))
     if not match:
         fix = phrase("input.number.fix_comma") if "," in text else phrase("input.number.fix")
         raise Invalid(phrase("input.number.unreadable", value=shown(text)), fix)

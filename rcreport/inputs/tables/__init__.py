@@ -10,9 +10,11 @@ from rcreport.inputs.loads import LoadRows
 from rcreport.inputs.places import Invalid, Place, Report, Spot, too_many
 from rcreport.inputs.spelling import shown
 from rcreport.inputs.tables.headings import FORCE_KINDS
-from rcreport.inputs.tables.layout import check_header, check_options, find_layout, no_header, unit_factors
+from rcreport.inputs.tables.layout import check_header, check_options, find_layout, no_header
 from rcreport.inputs.tables.options import LoadFileTable
 from rcreport.inputs.tables.reader import read_rows
+from rcreport.inputs.tables.records import overlong_line
+from rcreport.inputs.tables.scales import unit_factors
 from rcreport.words import phrase
 
 
@@ -48,6 +50,8 @@ def _read_table(name: str, text: str, options: LoadFileTable, at: Place, context
     for key, names in (("section", context.sections), ("column", context.columns)):
         if member := getattr(options, key):
             names.find(member, at / key)
+    if line := overlong_line(text, limits.LINE_LENGTH):
+        report.at(Spot(name, line)).reject(too_many(phrase("input.limit.line_length"), limits.LINE_LENGTH))
     if report.faults > faults:
         return None
     if (layout := find_layout(name, text, options, report)) is None:

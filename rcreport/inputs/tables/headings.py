@@ -23,8 +23,13 @@ HEADERS = {
     ),
     "section": ("section name", "断面", "断面名", "断面名称", "照査断面"),
     "column": ("column name", "柱", "柱名"),
-    "N": ("軸力", "軸方向力", "軸力 N", "軸方向力 N"),
-    "Mx": ("M", *(word + symbol for word in _BENDING for symbol in ("", " M", " Mx"))),
+    "N": ("Nd", "N'd", "axial force", "軸力", "軸方向力", "軸力 N", "軸方向力 N"),
+    "Mx": (
+        "M",
+        "Md",
+        "bending moment",
+        *(word + symbol for word in _BENDING for symbol in ("", " M", " Mx")),
+    ),
     "My": tuple(f"{word} My" for word in _BENDING),
     "Sy": ("S", *(word + symbol for word in _SHEAR for symbol in ("", " S", " Sy"))),
     "Sx": tuple(f"{word} Sx" for word in _SHEAR),
@@ -66,13 +71,14 @@ def unbracketed(text: str) -> str:
 def read_heading(typed: str) -> Heading:
     keys, text = _keys(), narrow(typed[:200])
     stem, unit = text, ""
-    if plain(text) in keys:
-        pass
-    elif match := _BRACKETED.fullmatch(text):
+    if match := _BRACKETED.fullmatch(text):
         stem, unit = match[1], match[2].strip()
-        if plain(stem + unit) in keys and not kind_of(unit):  # 曲げモーメント(My)
-            stem, unit = stem + unit, ""
-    else:
+        if kind_of(unit) != "force":
+            if plain(stem + unit) in keys:  # 曲げモーメント(My)
+                stem, unit = stem + unit, ""
+            elif plain(unit) in keys and keys[plain(unit)] == keys.get(plain(stem)):  # N (軸力)
+                unit = ""
+    elif plain(text) not in keys:
         cuts = ((text[: gap.start()], text[gap.end() :]) for gap in re.finditer(r"[\s_/:]+", text))
         stem, unit = next(((left, right) for left, right in cuts if left and kind_of(right)), (text, ""))
     return Heading(typed.strip(), plain(stem), unit, keys.get(plain(stem)))

@@ -6,19 +6,13 @@ from dataclasses import dataclass
 
 from rcreport.inputs import limits
 from rcreport.inputs.loads import LoadTable
-from rcreport.inputs.places import Invalid, Place, Report, Spot, too_many
+from rcreport.inputs.places import Place, Report, Spot, too_many
 from rcreport.inputs.spelling import narrow, shown, suggestion
 from rcreport.inputs.tables.headings import FORCE_KINDS, Heading, plain, read_heading, unbracketed
 from rcreport.inputs.tables.options import LoadFileTable
 from rcreport.inputs.tables.records import DELIMITERS, Records
-from rcreport.inputs.units import factor, kind_of
+from rcreport.inputs.units import kind_of
 from rcreport.words import phrase
-
-_TITLE_UNIT = re.compile(
-    r"(?<![a-z])(?:tonf|tf|kgf|MN)(?:[・·.*-]?[cm]?m)?(?![a-z0-9/])|(?<![a-z])k?N[・·.*-]?[cm]m(?![a-z])"
-    r"|(?:単位|units?)\W*(?:N|t|ton|kg)(?![a-z])",
-    re.IGNORECASE,
-)
 
 
 @dataclass(frozen=True)
@@ -29,7 +23,7 @@ class Layout:
     first_line: int
     """Of the loads."""
     headings: Sequence[Heading]
-    titles: Sequence[tuple[int, str]]
+    titles: Sequence[tuple[int, Sequence[str]]]
     """The rows above the header, by line."""
 
     @property
@@ -73,7 +67,7 @@ def find_layout(file: str, text: str, options: LoadFileTable, report: Report) ->
         records = Records(file, text, delimiter, report)
         head = records.head(limits.TITLE_ROWS + 2)
         for index, (line, last, row) in enumerate(head[: limits.TITLE_ROWS + 1]):
-            if len(row) < 2 or (best and any(map(_is_number, row[:20]))):
+            if len(row) < 2 or (best and any(map(is_number, row[:20]))):
                 continue
             headings = _headings(row, options)
             keys = {heading.key for heading in headings} - {None}
@@ -83,17 +77,17 @@ def find_layout(file: str, text: str, options: LoadFileTable, report: Report) ->
                 break  # A second table further down must not turn the first into a title.
             if index + 1 < len(head) and _is_units(below := head[index + 1][2], headings):
                 headings, last = _with_units(headings, below), head[index + 1][1]
-            titles = [(number, " ".join(cells)) for number, _, cells in head[:index]]
+            titles = [(number, cells) for number, _, cells in head[:index]]
             best, score = Layout(records, line, last + 1, headings, titles), found
     return best
 
 
-def _is_number(cell: str) -> bool:
+def is_number(cell: str) -> bool:
     return re.fullmatch(r"[-+]?[\d.,]+", narrow(cell[:50])) is not None
 
 
 def _holds_loads(rows: Sequence[tuple[int, int, list[str]]], layout: Layout) -> bool:
-    return any(line >= layout.first_line and any(map(_is_number, row)) for line, _, row in rows)
+    return any(line >= layout.first_line and any(map(is_number, row)) for line, _, row in rows)
 
 
 def _with_units(headings: Sequence[Heading], row: Sequence[str]) -> list[Heading]:
@@ -147,37 +141,3 @@ def check_header(layout: Layout, options: LoadFileTable, listed_at: Place) -> No
             (listed_at / key).error(
                 phrase("load_table.header.also_column", key=key), phrase("load_table.header.drop")
             )
-
-
-def unit_factors(layout: Layout, options: LoadFileTable) -> dict[str, float | None]:
-    """For each force column, its unit in kN or kN·m; None where the table states no unit."""
-    factors: dict[str, float | None] = {}
-    chosen = {narrow(key): unit for key, unit in options.units.items()}
-    for key, index in layout.columns.items():
-        if key not in FORCE_KINDS:
-            continue
-        heading = layout.headings[index]
-        at = layout.at / heading.typed
-        stated = [unit for unit in (heading.unit, heading.unit_below, chosen.get(key)) if unit]
-        if heading.unit == "N" and heading.stem in ("軸力", "軸方向力"):
-            if len(stated) == 1:
-                at.error(phrase("load_table.unit.symbol_or_newton"), phrase("load_table.unit.write_both"))
-            stated = stated[1:]
-        try:
-            sizes = {factor(unit, FORCE_KINDS[key]) for unit in stated}
-        except Invalid as fault:
-            at.reject(fault)
-            continue
-        if len(sizes) > 1:
-            at.error(
-                phrase("load_table.unit.conflict", units=shown(", ".join(stated))),
-                phrase("input.key.keep_one"),
-            )
-        factors[key] = sizes.pop() if sizes else None
-    bare = [key for key, size in factors.items() if size is None]
-    for line, title in layout.titles if bare else ():
-        if match := _TITLE_UNIT.search(narrow(title)):
-            cause = phrase("load_table.unit.in_title", unit=shown(match[0]), keys=", ".join(bare))
-            layout.records.at(line).error(cause, phrase("load_table.unit.move"))
-            break
-    return factors

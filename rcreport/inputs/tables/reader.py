@@ -23,7 +23,8 @@ from rcreport.words import phrase
 
 
 def _blocks(layout: Layout) -> Iterator[Block]:
-    return layout.records.blocks(layout.first_line, len(layout.headings))
+    last_optional = layout.headings[-1].key not in ("name", "N", "Mx", "My", "Sx", "Sy")
+    return layout.records.blocks(layout.first_line, len(layout.headings), last_optional)
 
 
 def _decimal(layout: Layout, options: LoadFileTable) -> DecimalMark | None:
@@ -81,7 +82,7 @@ def read_rows(layout: Layout, options: LoadFileTable, units: dict[str, float | N
         if len(codes) > limits.LOAD_KINDS:
             layout.at.reject(too_many(phrase("input.limit.kinds"), limits.LOAD_KINDS))
             return None
-    check_strays(layout, numeric)
+    unread_shear = check_strays(layout, numeric)
     if not names:
         layout.at.error(phrase("load_table.empty"), phrase("load_table.fill"))
         return None
@@ -98,7 +99,7 @@ def read_rows(layout: Layout, options: LoadFileTable, units: dict[str, float | N
         Kind(parse(LoadKind, _keys(layout, options, shared, values, decimal), place(row)), row)
         for values, row in zip(codes, first_rows, strict=True)
     ]
-    return LoadRows(names, joined, found, kind_index, place)
+    return LoadRows(names, joined, found, kind_index, place, unread_shear)
 
 
 def _keys(

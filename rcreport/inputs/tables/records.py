@@ -2,6 +2,7 @@
 
 import csv
 import io
+import re
 from collections.abc import Iterator, Sequence
 from functools import cached_property
 from itertools import chain, islice
@@ -24,6 +25,20 @@ class Block(NamedTuple):
 
     lines: Ints
     columns: Sequence[Sequence[str]]
+
+
+def _shifted(row: list[str], width: int) -> bool:
+    return bool(row[width - 1].strip() and re.search(r"(^|,)-?\d{1,3},\d{3}[,.]", ",".join(row)))
+
+
+def overlong_line(text: str, limit: int) -> int | None:
+    """The number of the first line of more than ``limit`` characters."""
+    start = 0
+    while len(text) - start > limit:
+        if (end := text.rfind("\n", start, start + limit + 1)) < 0:
+            return text.count("\n", 0, start) + 1
+        start = end + 1
+    return None
 
 
 class Records:
@@ -69,11 +84,16 @@ class Records:
             pass  # Reading the rows reports it.
         return rows
 
-    def blocks(self, first_line: int, width: int) -> Iterator[Block]:
-        """The rows from ``first_line`` on that are not blank, each padded to ``width`` cells."""
+    def blocks(self, first_line: int, width: int, last_optional: bool) -> Iterator[Block]:
+        """The rows from ``first_line`` on that are not blank, each padded to ``width`` cells.
+
+        Where the last column may be empty, an unquoted 1,234 can push a force into it.
+        """
         start, line = self._start_of(first_line), first_line
         if self.text.find('"', start) >= 0:
-            yield from self._parsed(chain.from_iterable(map(io.StringIO, self._pieces(start))), line, width)
+            yield from self._parsed(
+                chain.from_iterable(map(io.StringIO, self._pieces(start))), line, width, last_optional
+            )
             return
         for piece in self._pieces(start):
             # With each line end as a cell of its own, one split both cuts the cells and shows ragged rows.
@@ -87,10 +107,12 @@ class Records:
                     yield Block(np.arange(line, line + count), [cells[i :: width + 1] for i in range(width)])
                     line += count
                     continue
-            yield from self._parsed(io.StringIO(piece), line, width)
+            yield from self._parsed(io.StringIO(piece), line, width, last_optional)
             line += count
 
-    def _parsed(self, source: Iterator[str], first_line: int, width: int) -> Iterator[Block]:
+    def _parsed(
+        self, source: Iterator[str], first_line: int, width: int, last_optional: bool
+    ) -> Iterator[Block]:
         reader = csv.reader(source, delimiter=self.delimiter, skipinitialspace=True, strict=True)
         rows: list[list[str]] = []
         lines: list[int] = []
@@ -100,7 +122,9 @@ class Records:
                 following = first_line + reader.line_num
                 if following > line + 1 and self._swallows_rows(row, width):
                     raise csv.Error
-                if len(row) > width and "".join(row[width:]).strip():
+                if len(row) > width and (
+                    "".join(row[width:]).strip() or (last_optional and _shifted(row, width))
+                ):
                     cause = phrase("load_table.row.too_long", cells=len(row), width=width)
                     self.at(line).error(cause, phrase("load_table.row.quote"))
                 elif "".join(row).strip():

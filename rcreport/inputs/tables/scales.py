@@ -1,0 +1,66 @@
+"""The units and signs of a load table's forces, and what its title rows say of them."""
+
+import re
+
+from rcreport.inputs.places import Invalid
+from rcreport.inputs.spelling import narrow, shown
+from rcreport.inputs.tables.headings import FORCE_KINDS
+from rcreport.inputs.tables.layout import Layout, is_number
+from rcreport.inputs.tables.options import LoadFileTable
+from rcreport.inputs.units import factor
+from rcreport.words import phrase
+
+_OTHER_UNIT = re.compile(
+    r"(?<![a-z])(?:(?:tonf|tf|kgf|MN|kips?|lbf)(?:[・·.*-]?[cm]?m)?|k?N[・·.*-]?[cm]m|[Nt][・·]m)(?![a-z0-9/])"
+    r"|(?:単位|units?)\W*(?:N|t|ton|kg)(?![a-z/])",
+    re.IGNORECASE,
+)
+_TENSION_POSITIVE = re.compile(
+    r"引張[り力側をがは :=(]*[正+]|圧縮[力側をがは :=(]*負|tension[ -]*(?:is )?positive|positive in tension",
+    re.IGNORECASE,
+)
+
+
+def unit_factors(layout: Layout, options: LoadFileTable) -> dict[str, float | None]:
+    """For each force column, its unit in kN or kN·m; None where no unit is stated."""
+    factors: dict[str, float | None] = {}
+    chosen = {narrow(key): unit for key, unit in options.units.items()}
+    for key, index in layout.columns.items():
+        if key in FORCE_KINDS:
+            try:
+                factors[key] = _factor(layout, index, key, chosen.get(key))
+            except Invalid as fault:
+                (layout.at / layout.headings[index].typed).reject(fault)
+    bare = ", ".join(key for key, size in factors.items() if size is None)
+    if bare and any(size not in (None, 1) for size in factors.values()):
+        layout.at.warn(phrase("load_table.unit.mixed", keys=bare), phrase("load_table.unit.move"))
+    _check_titles(layout, options, bare)
+    return factors
+
+
+def _factor(layout: Layout, index: int, key: str, chosen: str | None) -> float | None:
+    heading = layout.headings[index]
+    stated = [unit for unit in (heading.unit, heading.unit_below, chosen) if unit]
+    if heading.unit == "N" and heading.stem in ("軸力", "軸方向力"):
+        stated = stated[1:]
+        if not stated:
+            raise Invalid(phrase("load_table.unit.symbol_or_newton"), phrase("load_table.unit.write_both"))
+    sizes = {factor(unit, FORCE_KINDS[key]) for unit in stated}
+    if len(sizes) > 1:
+        cause = phrase("load_table.unit.conflict", units=shown(", ".join(stated)))
+        raise Invalid(cause, phrase("input.key.keep_one"))
+    return sizes.pop() if sizes else None
+
+
+def _check_titles(layout: Layout, options: LoadFileTable, bare: str) -> None:
+    """Rows above the header are passed over, so they must hold nothing that matters."""
+    forces = [index for key, index in layout.columns.items() if key in FORCE_KINDS and "top" not in key]
+    for line, cells in layout.titles:
+        at, title = layout.records.at(line), narrow(" ".join(cells))
+        if bare and (match := _OTHER_UNIT.search(title)):
+            cause = phrase("load_table.unit.in_title", unit=shown(match[0]), keys=bare)
+            at.error(cause, phrase("load_table.unit.move"))
+        if "tension_positive" not in options.model_fields_set and (match := _TENSION_POSITIVE.search(title)):
+            at.warn(phrase("load_table.title.sign", words=shown(match[0])), phrase("load_table.title.flip"))
+        if forces and max(forces) < len(cells) and all(is_number(cells[index]) for index in forces):
+            at.error(phrase("load_table.title.load", line=layout.line), phrase("load_table.title.move"))
