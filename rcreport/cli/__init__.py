@@ -11,12 +11,16 @@ from rcreport.cli.check import check
 from rcreport.cli.command import help_text
 from rcreport.cli.console import tolerate_narrow_encodings
 from rcreport.cli.design import design
+from rcreport.cli.diff import diff
+from rcreport.cli.doctor import doctor
+from rcreport.cli.init import init, schema
+from rcreport.cli.watch import watch
 
 
 @click.group(
     help=help_text("cli.help.rcreport"),
     epilog=help_text("cli.help.exit_codes"),
-    commands=[build, check, design],
+    commands=[build, check, design, diff, doctor, init, schema, watch],
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
 @click.version_option(__version__, message="rcreport %(version)s", help=help_text("cli.help.version"))

@@ -35,13 +35,17 @@ class Progress:
         """Numba tells when it compiles, and not when it only reads its cache."""
         from numba.core import event
 
-        hooks = {
-            "on_start": lambda _, started: self._compiles.append(started),
-            "on_end": lambda *_: self._compiles.pop(),
-        }
+        compiles = self._compiles
+
+        class Listener(event.Listener):  # type: ignore[misc]
+            def on_start(self, started: object) -> None:
+                compiles.append(started)
+
+            def on_end(self, _: object) -> None:
+                compiles.pop()
+
         self._listening = ExitStack()
-        listener = type("Compiles", (event.Listener,), hooks)()
-        self._listening.enter_context(event.install_listener("numba:compile", listener))
+        self._listening.enter_context(event.install_listener("numba:compile", Listener()))
 
     def __enter__(self) -> Self:
         self._reporter.start()

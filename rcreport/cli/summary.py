@@ -17,7 +17,10 @@ MOST_NG = 20
 
 def check_name(check: str) -> Text:
     """In English, the name in ``checks.json``."""
-    name = entries("check").get(f"check.{check}")
+    try:
+        name = entries("check").get(f"check.{check}")
+    except FileNotFoundError:
+        name = None
     return Text(name.ja if name else check, check)
 
 

@@ -26,7 +26,8 @@ def test_each_kind_of_column():
         Series("load", "", np.array(["常時", 'a,"b"'])),
     )
     assert data.decode() == (
-        '\ufeffcase,Mx (kN·m),ratio,yields,load\n1,-0.333333,0.999999,true,常時\n12345678,,0,false,"a,""b"""\n'
+        "\ufeffcase,Mx (kN·m),ratio,yields,load\n"
+        '1,-0.333333,0.999999,true,常時\n12345678,,0,false,"a,""b"""\n'
     )
 
 

@@ -1,0 +1,86 @@
+"""``rcreport doctor``."""
+
+import platform
+import shutil
+from collections.abc import Callable
+from typing import Literal
+
+from rcreport import __version__
+from rcreport.cli.command import FAILED, OK, command
+from rcreport.cli.console import Console, Words
+from rcreport.errors import InputError
+from rcreport.words import phrase
+
+Finding = tuple[Literal["OK", "NG", "--"], Words]
+"""The dashes mark what is missing but not needed for a book."""
+
+
+def _solver() -> Finding:
+    import numba
+
+    from rcreport.analyses.limits import ultimate
+    from rcreport.model import shapes
+    from rcreport.model.bars import BarGroup
+    from rcreport.model.materials import Concrete, Steel
+    from rcreport.model.section import Section
+
+    steel = Steel("S", 378, 180_000)
+    bars = BarGroup(tuple((x, y) for x in (-90.0, 90.0) for y in (-90.0, 90.0)), 484, steel)
+    square = Section("S", shapes.rectangle(220, 220), Concrete.of("C", 30), steel, (bars,))
+    # The value on which genkai and structuralcodes agree.
+    found, known = float(ultimate(square).at_angle(500, 45).Mx[0]), 53.3971
+    if abs(found - known) < 1e-4:
+        return "OK", phrase("doctor.solver_ok", numba=numba.__version__)
+    return "NG", phrase("doctor.solver_wrong", found=found, known=known)
+
+
+def _cache() -> Finding:
+    from rcreport.kernel.cache import kernel_cache
+
+    if (folder := kernel_cache()) is None:
+        return "--", phrase("doctor.no_cache")
+    size = sum(path.stat().st_size for path in folder.parent.glob("kernel-*/**/*") if path.is_file())
+    return "OK", phrase("doctor.cache", folder=folder.parent, megabytes=size / 1e6)
+
+
+def _fonts() -> Finding:
+    from rcreport.book import fonts
+
+    if missing := fonts.missing_characters("鉄筋コンクリートの照査 σφγ≤²·"):
+        return "NG", phrase("doctor.glyphs_missing", characters=" ".join(missing))
+    return "OK", ", ".join(path.name for path in fonts.text_fonts())
+
+
+def _pdf() -> Finding:
+    from rcreport.book import pdf
+
+    if cause := pdf.unavailable():
+        return "NG", cause
+    import weasyprint
+
+    return "OK", f"WeasyPrint {weasyprint.__version__}, Pango"
+
+
+def _git() -> Finding:
+    path = shutil.which("git")
+    return ("OK", path) if path else ("--", phrase("diff.no_git"))
+
+
+def _examined(examine: Callable[[], Finding]) -> Finding:
+    try:
+        return examine()
+    except (ImportError, OSError, InputError) as error:
+        return "NG", phrase("doctor.broken", cause=error)
+
+
+@command("cli.help.doctor")
+def doctor(console: Console) -> int:
+    items = {"solver": _solver, "cache": _cache, "fonts": _fonts, "pdf": _pdf, "git": _git}
+    with console.progress() as step:
+        step(phrase("doctor.examining"))
+        findings = {name: _examined(examine) for name, examine in items.items()}
+    console.print(f"rcreport {__version__}, Python {platform.python_version()}, {platform.platform()}")
+    for name, (state, detail) in findings.items():
+        line = f"{state}  {console.say(phrase(f'doctor.item.{name}'))}: {console.say(detail)}"
+        console.print(line.replace("\n", "\n      "), "red" if state == "NG" else None)
+    return FAILED if any(state == "NG" for state, _ in findings.values()) else OK

@@ -1,0 +1,72 @@
+"""``rcreport watch``."""
+
+import time
+from contextlib import suppress
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from rcreport.cli.build import built
+from rcreport.cli.command import OK, command, folder_argument, guarded
+from rcreport.cli.console import Console
+from rcreport.errors import InputError, Problem
+from rcreport.words import phrase
+
+if TYPE_CHECKING:
+    from rcreport.pipeline import BookLanguage
+
+_INPUTS = {".toml", ".csv", ".tsv", ".ttf", ".otf", ".ttc"}
+
+
+class _Rebuilder:
+    def __init__(self, console: Console, folder: Path, lang: "BookLanguage") -> None:
+        self.console, self.folder, self.lang = console, folder, lang
+        self.named: set[str] = set()
+        """Files that the project, or an error in it, has named: a load table may have any ending."""
+
+    def depends_on(self, path: Path) -> bool:
+        """``path`` is relative to the project."""
+        if path.as_posix() in self.named:
+            return True
+        # Editors and Excel keep their working copies under such names.
+        if not path.parts or path.parts[0] in ("build", "results") or path.name.startswith((".", "~")):
+            return False
+        return path.parts[0] == "templates" or path.suffix.lower() in _INPUTS
+
+    def rebuild(self) -> int:
+        from rcreport.cli.summary import print_verdict
+
+        start = time.monotonic()
+        try:
+            done = built(self.console, self.folder, self.lang, pdf=False, text_results=False)
+        except InputError as error:
+            self.named.update(problem.file for problem in error.problems)
+            raise
+        self.named.update(done.results.project.files)
+        print_verdict(self.console, done.results)
+        self.console.note(phrase("cli.watch.wrote", path=done.html, seconds=time.monotonic() - start))
+        return OK
+
+
+@command("cli.help.watch", book=True)
+@folder_argument
+def watch(console: Console, folder: Path, lang: "BookLanguage") -> int:
+    import watchfiles
+
+    if not folder.is_dir():
+        raise InputError([Problem(phrase("cli.no_folder"), file=str(folder))])
+    root, rebuilder = folder.resolve(), _Rebuilder(console, folder, lang)
+    saves = watchfiles.watch(
+        root,
+        watch_filter=lambda _, path: rebuilder.depends_on(Path(path).relative_to(root)),
+        rust_timeout=200,
+        yield_on_timeout=True,
+        ignore_permission_denied=True,
+    )
+    console.note(phrase("cli.watch.watching", folder=folder))
+    with suppress(KeyboardInterrupt):
+        # The first build waits for the first turn, so that a save made during it is seen.
+        for turn, changes in enumerate(saves):
+            if changes or not turn:
+                console.note(f"[{time.strftime('%H:%M:%S')}]")
+                guarded(console, rebuilder.rebuild)
+    return OK

@@ -1,0 +1,117 @@
+"""The records of two ``checks.json``, matched by what they check, whatever their order."""
+
+import json
+import math
+import re
+from dataclasses import dataclass
+from typing import Any, Literal, NamedTuple
+
+from pydantic import BaseModel, ConfigDict, FiniteFloat
+
+from rcreport.errors import InputError, Problem
+from rcreport.results.checks import Verdict
+from rcreport.words import phrase
+
+_HEAD = re.compile(rb'\{"format": \d+, "verdict": "(OK|NG)", "checks": \[')
+
+
+class Line(BaseModel):
+    """A record as it was written."""
+
+    model_config = ConfigDict(extra="allow", strict=True, frozen=True)
+
+    section: str
+    column: str | None = None
+    load: str
+    check: str
+    demand: FiniteFloat | None
+    capacity: FiniteFloat | None
+    ratio: FiniteFloat | None
+    verdict: Verdict
+    reason: str | None = None
+
+    @property
+    def key(self) -> tuple[str, str, str, str]:
+        return self.section, self.column or "", self.load, self.check
+
+    @property
+    def severity(self) -> float:
+        """No capacity at all is worse than any ratio."""
+        return math.inf if self.ratio is None else self.ratio
+
+
+class _Document(BaseModel):
+    format: Literal[1]
+    verdict: Verdict
+    checks: list[dict[str, Any]]
+
+
+class Pair(NamedTuple):
+    old: Line
+    new: Line
+
+    @property
+    def distance(self) -> float:
+        return 0.0 if self.old.ratio == self.new.ratio else abs(self.new.severity - self.old.severity)
+
+
+@dataclass(frozen=True)
+class Checks:
+    """A ``checks.json``, with its records still as text: most will never need parsing."""
+
+    name: str
+    verdict: str | None = None
+    lines: frozenset[bytes] = frozenset()
+
+    @classmethod
+    def read(cls, name: str, data: bytes) -> "Checks":
+        head, *lines = data.splitlines() or [b""]
+        if (found := _HEAD.fullmatch(head)) and lines[-1:] == [b"]}"]:
+            records = frozenset(line.rstrip(b",") for line in lines[:-1])
+            if all(line.startswith(b'{"') and line.endswith(b"}") for line in records):
+                return cls(name, found[1].decode(), records)
+        try:  # laid out anew by an editor, or damaged
+            document = _Document.model_validate(json.loads(data))
+        except (ValueError, RecursionError):
+            raise _damaged(name) from None
+        return cls(name, document.verdict, frozenset(json.dumps(line).encode() for line in document.checks))
+
+    def beyond(self, other: "Checks") -> dict[tuple[str, ...], Line]:
+        """The records whose text the other does not have."""
+        try:
+            records = list(map(Line.model_validate_json, self.lines - other.lines))
+        except ValueError:
+            raise _damaged(self.name) from None
+        return {record.key: record for record in records}
+
+
+def _damaged(name: str) -> InputError:
+    return InputError([Problem(phrase("diff.damaged"), phrase("diff.rebuild"), file=name)])
+
+
+@dataclass(frozen=True)
+class RecordChanges:
+    """Each list has what matters most first."""
+
+    flipped: list[Pair]
+    changed: list[Pair]
+    added: list[Line]
+    removed: list[Line]
+
+
+def compare_records(before: Checks, after: Checks) -> RecordChanges:
+    old, new = before.beyond(after), after.beyond(before)
+    pairs = [Pair(old[key], new[key]) for key in old.keys() & new.keys() if old[key] != new[key]]
+    pairs.sort(key=lambda pair: (-pair.distance, pair.new.key))
+    flipped = [pair for pair in pairs if pair.old.verdict != pair.new.verdict]
+
+    def only(these: dict[tuple[str, ...], Line], others: dict[tuple[str, ...], Line]) -> list[Line]:
+        lines = (line for key, line in these.items() if key not in others)
+        return sorted(lines, key=lambda line: (-line.severity, line.key))
+
+    return RecordChanges(
+        flipped=sorted(flipped, key=lambda pair: pair.new.verdict == "OK"),
+        changed=[pair for pair in pairs if pair.old.verdict == pair.new.verdict],
+        added=only(new, old),
+        removed=only(old, new),
+    )
