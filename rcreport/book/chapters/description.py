@@ -1,0 +1,127 @@
+"""断面諸元: a section's drawing, its properties, its bars, and how it is analysed."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from rcreport.book.blocks import (
+    Block,
+    Cell,
+    Column,
+    Facts,
+    Math,
+    Paragraph,
+    Part,
+    Picture,
+    Quantity,
+    Ref,
+    Table,
+    Words,
+)
+from rcreport.book.chapters import detailing, symbols
+from rcreport.book.chapters.appendix import coordinates_anchor
+from rcreport.book.context import Context, section_anchor
+from rcreport.book.figures import section_drawing
+from rcreport.book.numbers import Number, measured
+from rcreport.model.bars import BarGroup
+from rcreport.model.section import Section
+from rcreport.words import phrase
+
+
+def _assignments(unit: str, **values: float) -> Words:
+    said: list[Words] = []
+    for symbol, value in values.items():
+        notation = (
+            symbol
+            if len(symbol) == 1 or symbol[1:] == "_0"
+            else f"{symbol[0]}_({symbol[1:].strip('_').replace('_', ',')})"
+        )
+        said += [",\u2002" * bool(said), Math(notation), "\xa0=\xa0", measured(value, unit), "\xa0" + unit]
+    return tuple(said)
+
+
+def _properties(section: Section) -> Iterator[Quantity | tuple[Words, Cell]]:
+    shape = section.shape
+    yield phrase("book.section.shape"), phrase(f"book.shape.{shape.kind}")
+    if shape.dimensions:
+        yield phrase("book.section.dimensions"), _assignments("mm", **shape.dimensions)
+    yield phrase("book.concrete"), section.concrete.name
+    yield symbols.gross_area(section)
+    Ix, Iy, Ixy = shape.inertia
+    yield Quantity("I_x", Ix, "mm⁴", phrase("symbol.Ix"), scientific=True)
+    yield Quantity("I_y", Iy, "mm⁴", phrase("symbol.Iy"), scientific=True)
+    if abs(Ixy) > 1e-9 * (Ix + Iy):
+        yield Quantity("I_xy", Ixy, "mm⁴", phrase("symbol.Ixy"), scientific=True)
+    yield Quantity("A_s", section.steel_area, "mm²", phrase("symbol.As"))
+    yield Quantity("A_s/A_c", 100 * section.steel_area / shape.area, "%", phrase("symbol.p"), 3)
+    yield Quantity("n", section.n, "", phrase("symbol.n"))
+    x, y = section.reference
+    yield (
+        phrase("book.section.reference"),
+        phrase(f"book.section.about.{section.moment_about}", at=_assignments("mm", x=x, y=y)),
+    )
+    yield (
+        phrase("book.section.displaced"),
+        phrase("book.section.deducted" if section.deduct_bars else "book.section.not_deducted"),
+    )
+    yield (
+        phrase("book.section.tension"),
+        phrase("book.section.carried" if section.concrete_tension else "book.section.ignored"),
+    )
+
+
+def _pitch(group: BarGroup) -> Cell:
+    """From one bar to the next, where that is the same all along."""
+    steps = np.hypot(*np.diff(group.points, axis=0).T)
+    return Number(steps[0], 1) if len(steps) and group.placement != "at" and np.ptp(steps) < 0.05 else None
+
+
+def _bar_table(section: Section) -> Table:
+    groups = section.groups
+    counts = [len(group.points) for group in groups]
+    placed = any(group.placement != "at" for group in groups)
+    return Table(
+        phrase("book.bars.table", name=section.name),
+        [
+            Column(
+                phrase("book.bars.group"),
+                [*(f"({at + 1})" for at in range(len(groups))), phrase("book.total")],
+                align="center",
+            ),
+            Column(
+                phrase("book.bars.place"),
+                [*(phrase(f"book.bars.placement.{g.placement}") for g in groups), ""],
+                align="center",
+            ),
+            Column(phrase("book.bars.steel"), [*(group.steel.name for group in groups), ""], align="center"),
+            Column(
+                phrase("book.bars.size"),
+                [*(g.size.name if g.size else None for g in groups), ""],
+                align="center",
+            ),
+            *(
+                [
+                    Column(phrase("book.bars.cover"), [*(group.cover for group in groups), ""], "mm"),
+                    Column(phrase("book.bars.pitch"), [*map(_pitch, groups), ""], "mm"),
+                ]
+                if placed
+                else []
+            ),
+            Column(phrase("book.bars.each"), [*(group.area for group in groups), ""], "mm²"),
+            Column(phrase("book.bars.count"), [*counts, sum(counts)], digits=0),
+            Column(Math("A_s"), [*(g.area * len(g.points) for g in groups), section.steel_area], "mm²", 1),
+        ],
+        strong=[-1],
+    )
+
+
+def part(context: Context, section: Section) -> Part:
+    blocks: list[Block] = [
+        Picture(phrase("book.section.figure", name=section.name), section_drawing(section, context.lang)),
+        Facts(list(_properties(section))),
+        _bar_table(section),
+    ]
+    if context.project.book.coordinates:
+        blocks.append(Paragraph(phrase("book.bars.see", table=Ref(coordinates_anchor(section))), "note"))
+    blocks += detailing.description(context, section)
+    return Part(phrase("book.section.title"), blocks, [section_anchor(section)])

@@ -1,0 +1,113 @@
+"""The materials that the sections use: their values, where each came from, and their curves."""
+
+from collections.abc import Iterator
+
+from rcreport.book.blocks import Block, Column, Math, Picture, Table, Words
+from rcreport.book.chapters.symbols import given, steels
+from rcreport.book.context import Context
+from rcreport.book.figures import concrete_curve, steel_curve
+from rcreport.book.numbers import Number
+from rcreport.model.laws import Laws
+from rcreport.model.materials import EC_TABLE_RANGE, Concrete, Steel
+from rcreport.model.section import Section
+from rcreport.words import phrase
+
+_MOST_CURVES = 8
+_VALUES = {
+    "Ec": ("E_c", "N/mm²", 0),
+    "ft": ("f_t", "N/mm²", 2),
+    "k1": ("k_1", "", None),
+    "eps0": ("ε'_0", "", None),
+    "eps_cu": ("ε'_cu", "", None),
+    "beta": ("β", "", None),
+}
+
+
+def _concrete_table(concrete: Concrete) -> Table:
+    names = [name for name in _VALUES if name != "beta" or concrete.law == "block"]
+
+    def basis(name: str) -> Words:
+        if name in concrete.given:
+            return phrase("book.materials.given")
+        if name == "Ec" and concrete.fck < EC_TABLE_RANGE[0]:
+            return phrase("book.materials.below_table")
+        return phrase(f"book.materials.rule.{name}")
+
+    return Table(
+        phrase("book.materials.concrete", name=concrete.name),
+        [
+            Column(
+                phrase("book.item"), [phrase("symbol.fck"), *(phrase(f"symbol.{name}") for name in names)]
+            ),
+            Column(phrase("book.symbol"), [Math("f'_ck"), *(Math(_VALUES[name][0]) for name in names)]),
+            Column(
+                phrase("book.value"),
+                [
+                    Number(concrete.fck),
+                    *(Number(getattr(concrete, name), _VALUES[name][2]) for name in names),
+                ],
+            ),
+            Column(phrase("book.unit"), ["N/mm²", *(_VALUES[name][1] for name in names)], align="center"),
+            Column(phrase("book.materials.basis"), [phrase("book.materials.given"), *map(basis, names)]),
+        ],
+    )
+
+
+def _steel_table(kinds: list[Steel]) -> Table:
+    return Table(
+        phrase("book.steel"),
+        [
+            Column(phrase("book.bars.steel"), [steel.name for steel in kinds]),
+            Column(
+                phrase("book.materials.fy"),
+                [steel.fy for steel in kinds],
+                "N/mm²",
+                max(given(steel.fy, 0) for steel in kinds),
+            ),
+            Column(phrase("book.materials.Es"), [steel.Es for steel in kinds], "N/mm²", 0),
+        ],
+    )
+
+
+def _curves(context: Context) -> Iterator[Block]:
+    """A pair for each set of laws under which a limit state is solved."""
+    found: dict[tuple[Concrete, Laws], Section] = {}
+    bars: dict[tuple[Steel, float], None] = {}
+    for member in context.project.members:
+        section = member.section
+        for criteria in member.loads.criteria or ((section.criteria,) if context.results.studies else ()):
+            if member.column or {"yield", "ultimate"} & {*criteria.checks} or not len(member.loads):
+                if "yield" in criteria.checks:
+                    found[section.concrete, Laws.nonlinear(section, criteria)] = section
+                found[section.concrete, Laws.ultimate(section, criteria)] = section
+                bars |= dict.fromkeys((steel, criteria.gamma_s) for steel in steels(section))
+    pictures = [
+        (
+            phrase(
+                "book.materials.curve",
+                name=concrete.name,
+                factor=Math("γ_c"),
+                value=Number(concrete.k1 * concrete.fck / laws.fc, 2),
+            ),
+            concrete_curve(laws, context.lang),
+        )
+        for concrete, laws in list(found)[:_MOST_CURVES]
+    ] + [
+        (
+            phrase("book.materials.curve", name=steel.name, factor=Math("γ_s"), value=Number(gamma, 2)),
+            steel_curve(steel, gamma, context.lang),
+        )
+        for steel, gamma in list(bars)[:_MOST_CURVES]
+    ]
+    notes = [phrase(f"book.materials.law.{law}") for law in dict.fromkeys(laws.concrete for _, laws in found)]
+    for start in range(0, len(pictures), 2):
+        labels, figures = zip(*pictures[start : start + 2], strict=True)
+        last = start + 2 >= len(pictures)
+        yield Picture(phrase("book.materials.curves"), figures, labels=labels, notes=notes if last else ())
+
+
+def blocks(context: Context) -> list[Block]:
+    sections = context.project.sections.values()
+    concretes = dict.fromkeys(section.concrete for section in sections)
+    kinds = list(dict.fromkeys(steel for section in sections for steel in steels(section)))
+    return [*map(_concrete_table, concretes), *([_steel_table(kinds)] if kinds else []), *_curves(context)]

@@ -1,0 +1,135 @@
+"""Tables of loads and of records, for any member and any check."""
+
+from collections.abc import Callable, Iterable, Sequence
+
+import numpy as np
+
+from rcreport.book.blocks import Anchor, Block, Column, Mark, Math, Paragraph, Part, Ref, Table, Words
+from rcreport.book.context import Case, Context, failing_rows
+from rcreport.book.numbers import compared
+from rcreport.model.loads import FORCES
+from rcreport.model.project import Member
+from rcreport.results.checks import CheckTable, Record
+from rcreport.results.project import MemberResults
+from rcreport.words import Phrase, phrase
+
+_FORCE_SYMBOLS = {"N": "N", "Mx": "M_x", "My": "M_y", "Sx": "S_x", "Sy": "S_y"}
+_FORCE_SYMBOLS |= {"Mx_top": "M_(x,top)", "My_top": "M_(y,top)"}
+
+
+def check_name(check: str) -> Phrase:
+    return phrase(f"check.{check}")
+
+
+def member_name(member: Member) -> Words:
+    """The name, and the title where there is one."""
+    title = (member.column or member.section).title
+    return member.name if title is None else phrase("book.titled", name=member.name, title=title)
+
+
+def results_anchor(member: Member, check: str) -> Anchor:
+    """Of the table of that check's records."""
+    return ("results", member, check)
+
+
+def load_blocks(context: Context, results: MemberResults) -> list[Block]:
+    """The table of the listed loads, and how many are left out."""
+    loads, rows = results.member.loads, context.listed(results)
+    if not len(loads):
+        return []
+    columns = [Column(phrase("book.load"), [loads.names[row] for row in rows])]
+    for force in FORCES:
+        values = getattr(loads, force)
+        given = ~np.isnan(values) if force.endswith("_top") else values
+        if force in ("N", "Mx", "My") or given.any():
+            unit = "kN·m" if force.startswith("M") else "kN"
+            columns.append(Column(Math(_FORCE_SYMBOLS[force]), values[rows], unit, _decimals(values[rows])))
+    blocks: list[Block] = []
+    if len(rows) < len(loads):
+        failing = failing_rows(results)
+        counts = {"count": len(loads), "listed": len(rows), "ng": len(failing)}
+        key = "book.loads.some" if len(failing) else "book.loads.some_ok"
+        blocks.append(Paragraph(phrase(key, **counts, listed_ng=int(np.isin(failing, rows).sum()))))
+    return [*blocks, Table(phrase("book.loads.table", name=results.member.name), columns)]
+
+
+def _decimals(values: Iterable[float]) -> int:
+    """One, or up to three where the forces are small and were given so."""
+    small = [value for value in values if abs(value) < 100]
+    return next((n for n in (1, 2) if all(abs(round(value, n) - value) < 1e-9 for value in small)), 3)
+
+
+def remarks(records: Sequence[Record]) -> tuple[list[Words], list[Words]]:
+    """A mark such as *1 for each record that has a reason, and the notes that explain the marks."""
+    reasons: list[Phrase] = []
+    for record in records:
+        if record.reason and record.reason not in reasons:
+            reasons.append(record.reason)
+    marks: list[Words] = [f"*{reasons.index(r.reason) + 1}" if r.reason else "" for r in records]
+    return marks, [(f"*{number}\u2002", reason) for number, reason in enumerate(reasons, 1)]
+
+
+def record_columns(
+    records: Sequence[Record], demand: Words | None = None, capacity: Words | None = None
+) -> tuple[list[Column], list[Words]]:
+    """Demand, capacity, ratio, verdict and any remarks; and the notes that go under the table."""
+    numbers = [compared(record) for record in records]
+    units = [record.unit for record in records]
+    unit = units[0] if len(set(units)) == 1 else ""
+    marks, notes = remarks(records)
+    columns = [
+        Column(demand or phrase("book.demand"), [each.demand for each in numbers], unit),
+        Column(capacity or phrase("book.capacity"), [each.capacity for each in numbers], unit),
+        *([Column(phrase("book.unit"), units, align="center")] if len(set(units)) > 1 else []),
+        Column(phrase("book.ratio"), [each.ratio for each in numbers]),
+        Column(phrase("book.verdict"), [Mark(record.verdict) for record in records]),
+        *([Column(phrase("book.remark"), marks, align="center")] if notes else []),
+    ]
+    return columns, notes
+
+
+def record_table(
+    context: Context,
+    results: MemberResults,
+    table: CheckTable,
+    extra: Callable[[list[Case]], Sequence[Column]] = lambda cases: (),
+    demand: Words | None = None,
+    capacity: Words | None = None,
+) -> Table:
+    """A line for each listed load, the governing one stressed. ``extra`` columns follow the load's name."""
+    cases = context.cases(results, table)
+    columns, notes = record_columns([case.record for case in cases], demand, capacity)
+    return Table(
+        check_name(table.check),
+        [Column(phrase("book.load"), [case.load.name for case in cases]), *extra(cases), *columns],
+        anchor=results_anchor(results.member, table.check),
+        notes=notes,
+        strong=[at for at, case in enumerate(cases) if case.governing],
+    )
+
+
+def working_part(cases: Sequence[Case], blocks: Sequence[Block], what: Words | None = None) -> Part:
+    """The working of one load, for one or more of its records, with the anchors that the summary links to.
+
+    ``what`` names the record, where the heading above does not.
+    """
+    key = "book.working.governing" if any(case.governing for case in cases) else "book.working.asked"
+    title = phrase(key, load=cases[0].load.name)
+    return Part(
+        title if what is None else phrase("book.working.named", what=what, title=title),
+        blocks,
+        [case.anchor for case in cases],
+    )
+
+
+def working_link(case: Case) -> Ref:
+    return Ref(case.anchor, page=True)
+
+
+def check_part(
+    context: Context, results: MemberResults, table: CheckTable, working: Callable[[Case], Sequence[Block]]
+) -> Part:
+    """A whole check: its table, then the working of each case that the book shows."""
+    worked = [working_part([case], working(case)) for case in context.worked(results, table)]
+    listing = Part(phrase("book.results"), [record_table(context, results, table)])
+    return Part(check_name(table.check), [listing, *worked])

@@ -1,0 +1,35 @@
+"""計算結果一覧: the overall verdict, and the governing case of every check."""
+
+from rcreport.book.blocks import Block, Column, Mark, Paragraph, Part, Table
+from rcreport.book.chapters.records import check_name, record_columns, working_link
+from rcreport.book.context import Context
+from rcreport.words import phrase
+
+
+def chapter(context: Context) -> Part:
+    pairs = [(results, table) for results in context.results.members for table in results.tables]
+    if not pairs:
+        return Part(phrase("book.summary.title"), [])
+    cases = [next(c for c in context.cases(results, table) if c.governing) for results, table in pairs]
+    failures = [int((~table.ok).sum()) for _, table in pairs]
+    columns, notes = record_columns([case.record for case in cases])
+    counts = {"count": sum(len(table) for _, table in pairs), "ng": sum(failures)}
+    tally = [f"{ng}/{len(table)}" for ng, (_, table) in zip(failures, pairs, strict=True)]
+    blocks: list[Block] = [
+        Paragraph(phrase("book.summary.overall"), "verdict", Mark(context.results.verdict)),
+        Paragraph(phrase("book.summary.some_ng" if any(failures) else "book.summary.all_ok", **counts)),
+        Table(
+            phrase("book.summary.table"),
+            [
+                Column(phrase("book.member"), [case.member.name for case in cases], merge=True),
+                Column(phrase("book.check"), [check_name(case.record.check) for case in cases]),
+                Column(phrase("book.summary.governing"), [case.load.name for case in cases]),
+                *columns,
+                *([Column(phrase("book.summary.ng"), tally, align="center")] if any(failures) else []),
+                Column(phrase("book.see"), [working_link(case) for case in cases]),
+            ],
+            notes=notes,
+            keys=2,
+        ),
+    ]
+    return Part(phrase("book.summary.title"), blocks)

@@ -1,0 +1,96 @@
+"""From results to a book."""
+
+from dataclasses import dataclass
+from datetime import date
+
+from markupsafe import Markup
+
+from rcreport import __version__
+from rcreport.book import fonts, pdf
+from rcreport.book.blocks import Words
+from rcreport.book.chapters import contents
+from rcreport.book.context import Context
+from rcreport.book.layout import View
+from rcreport.book.layout.outline import Outline
+from rcreport.book.layout.typefaces import Typefaces
+from rcreport.book.layout.voice import BookLanguage, Voice, shortened
+from rcreport.book.render import Templates
+from rcreport.model.project import Project
+from rcreport.results.project import Results
+from rcreport.words import Phrase, phrase
+
+_FIELDS = ("job", "route", "location", "client", "contractor")
+_SIGNATURES = ("prepared_by", "checked_by", "approved_by")
+_CONTENTS_LINES = 40
+_FONTS = "/* embedded fonts */"
+"""Stands in for the fonts until the characters of the whole book are known."""
+_MONTHS = "January February March April May June July August September October November December"
+
+
+@dataclass(frozen=True)
+class Book:
+    html: str
+    """One file that needs nothing else."""
+    warnings: tuple[Phrase, ...] = ()
+
+    def pdf(self) -> bytes:
+        """PDF/A-2b, the same bytes each time. Raises `PdfUnavailable` where Pango is not installed."""
+        return pdf.write(self.html)
+
+
+def _dated(day: date) -> Words:
+    return phrase(
+        "book.cover.day", year=day.year, month=day.month, name=_MONTHS.split()[day.month - 1], day=day.day
+    )
+
+
+def _cover(project: Project, voice: Voice) -> View:
+    cover = project.cover
+
+    def field(name: str) -> View:
+        value = getattr(cover, name)
+        return {"name": name, "label": voice(phrase(f"book.cover.field.{name}")), "value": voice(value or "")}
+
+    return {
+        "title": voice(cover.title),
+        "fields": [field(name) for name in _FIELDS if getattr(cover, name)],
+        "signatures": [field(name) for name in _SIGNATURES],
+        "date": voice(_dated(cover.date) if isinstance(cover.date, date) else cover.date or ""),
+        "note": voice(cover.note or ""),
+    }
+
+
+def _contents_depth(chapters: list[View]) -> int:
+    """Three levels if they fit on one page."""
+    lines = sum(1 + sum(1 + len(part["parts"]) for part in chapter["parts"]) for chapter in chapters)
+    return 3 if lines <= _CONTENTS_LINES else 2
+
+
+def compose(results: Results, lang: BookLanguage = "both") -> Book:
+    """Raises `InputError` for a fault in the project's own templates or font, and `ProofError` for a state
+    that the second integration does not confirm."""
+    project, context = results.project, Context(results, lang)
+    typefaces = Typefaces(project.book.font)
+    with fonts.preferring(project.book.font):
+        outline = Outline(contents.chapters(context), contents.appendices(context), lang, typefaces)
+    voice, cover = outline.voice, project.cover
+    values = {
+        "lang": lang,
+        "language": voice.first,
+        "word": lambda key: voice(phrase(key)),
+        "cover": _cover(project, voice),
+        "chapters": outline.chapters,
+        "contents_depth": _contents_depth(outline.chapters),
+        "title": voice.text(cover.title),
+        "running_title": shortened(cover.title.say(voice.first)),
+        "author": voice.text(cover.contractor or cover.prepared_by or ""),
+        "subject": voice.text(cover.job or ""),
+        "date": cover.date.isoformat()[:10] if isinstance(cover.date, date) else "",
+        "program": f"rcreport {__version__}",
+        "fingerprint": project.fingerprint,
+        "fonts": Markup(_FONTS),
+    }
+    templates = Templates(project.folder)
+    html = templates.render("book.html", values)
+    faces, missing = typefaces.embedded(html)
+    return Book(html.replace(_FONTS, faces, 1), (*outline.warnings, *templates.unused(), *missing))

@@ -1,0 +1,129 @@
+"""Working, with digits enough for a calculator to repeat it."""
+
+import math
+from collections.abc import Iterator
+
+from markupsafe import Markup
+
+from rcreport.book.blocks import Calculation, Judgement, Mark, Quantity, Step
+from rcreport.book.layout import View, notation
+from rcreport.book.layout.formula import Piece, atom, evaluate, numeral, symbol, typeset
+from rcreport.book.layout.voice import Voice
+from rcreport.book.numbers import Number, compared
+
+_LINE = 40
+"""The room for one line of working, in em."""
+_SLIP = 2e-4
+"""A result may differ from a calculator's by one in its last place, or else by this fraction."""
+
+
+def _gives(step: Step, values: dict[str, float], slack: float) -> bool:
+    result = step.result.number
+    allowed = max(slack * result.last_place, _SLIP * abs(result.printed))
+    return abs(evaluate(step.formula, values) - result.printed) <= allowed
+
+
+def holds(step: Step) -> bool:
+    """Whether the formula gives the stated result from the unrounded terms."""
+    values = {name: term.value for name, term in step.terms.items() if term.value is not None}
+    if not step.formula or len(values) < len(step.terms) or not math.isfinite(step.result.number.printed):
+        return True
+    return _gives(step, values, 1.0)
+
+
+def printed_terms(step: Step) -> dict[str, Number]:
+    """The terms, with a digit added to the one that helps most until they give the result."""
+    numbers = {name: term.number for name, term in step.terms.items()}
+    if not holds(step) or not all(number.exists for number in (step.result.number, *numbers.values())):
+        return numbers
+    exact = {name: float(number.value or 0) for name, number in numbers.items()}
+    target = evaluate(step.formula, exact)
+
+    def harm(name: str) -> float:
+        error = abs(evaluate(step.formula, exact | {name: numbers[name].printed}) - target)
+        return math.inf if math.isnan(error) else error
+
+    for _ in range(12 * len(numbers)):
+        if _gives(step, {name: number.printed for name, number in numbers.items()}, 1.0):
+            break
+        worst = max(numbers, key=harm)
+        numbers[worst] = numbers[worst].finer()
+    return numbers
+
+
+def _with_unit(number: Number, unit: str) -> Piece:
+    gap = "" if unit in ("", "°") else "\xa0"
+    return atom(notation.digits(number) + (gap + unit if number.exists else ""))
+
+
+def _lines(pieces: list[Piece], room: float) -> list[Markup]:
+    """Each piece follows an equals sign, on the same line while there is room."""
+    lines, used = [], math.inf
+    for piece in pieces:
+        if used + piece.width + 1.5 > room:
+            lines.append("")
+            used = 0
+        lines[-1] += f" =\xa0{piece.html}"
+        used += piece.width + 1.5
+    return [Markup(line.lstrip()) for line in lines]
+
+
+def _step(step: Step, voice: Voice) -> View:
+    pieces = []
+    if step.formula:
+        pieces.append(typeset(step.formula, {name: symbol(term.symbol) for name, term in step.terms.items()}))
+        if step.terms and step.formula not in step.terms:
+            numerals = {name: numeral(n, step.terms[name].unit) for name, n in printed_terms(step).items()}
+            pieces.append(typeset(step.formula, numerals, numbers=True))
+    pieces.append(_with_unit(step.result.number, step.result.unit))
+    left = symbol(step.result.symbol)
+    pieces = [piece for piece in pieces if piece.html != left.html]
+    remark = None if step.remark is None else voice(step.remark)
+    return {
+        "left": Markup(left.html),
+        "lines": _lines(pieces, _LINE - left.width),
+        "remark": remark,
+        "verdict": None,
+    }
+
+
+def _judgement(judgement: Judgement, voice: Voice) -> View:
+    record = judgement.record
+    demand, capacity, ratio = compared(record, judgement.demand.digits)
+    symbols = {"a": symbol(judgement.demand.symbol), "b": symbol(judgement.capacity.symbol)}
+    pieces = [typeset("a / b", {"a": numeral(demand), "b": numeral(capacity)})]
+    if ratio.exists:
+        sign = "&lt;" if record.verdict == "OK" else "≥"
+        pieces.append(atom(f"{notation.digits(ratio)}\xa0\xa0{sign}\xa0\xa01.0"))
+    left = typeset("a / b", symbols)
+    return {
+        "left": Markup(left.html),
+        "lines": _lines(pieces, _LINE - left.width),
+        "remark": None,
+        "verdict": voice(Mark(record.verdict)),
+    }
+
+
+def _quantities(calculation: Calculation) -> Iterator[Quantity]:
+    for step in calculation.steps:
+        if isinstance(step, Step):
+            yield from (step.result, *step.terms.values())
+        elif isinstance(step, Judgement):
+            yield from (step.demand, step.capacity)
+
+
+def view(calculation: Calculation, voice: Voice) -> View:
+    steps = [
+        _step(step, voice)
+        if isinstance(step, Step)
+        else _judgement(step, voice)
+        if isinstance(step, Judgement)
+        else {"heading": voice(step)}
+        for step in calculation.steps
+    ]
+    symbols: dict[str, View] = {}
+    for quantity in _quantities(calculation) if calculation.symbols else ():
+        if quantity.meaning is not None and quantity.symbol not in symbols:
+            meaning, mark = voice(quantity.meaning), notation.math(quantity.symbol)
+            symbols[quantity.symbol] = {"symbol": mark, "meaning": meaning, "unit": quantity.unit}
+    return {"steps": steps, "symbols": list(symbols.values())}

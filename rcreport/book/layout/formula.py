@@ -1,0 +1,166 @@
+"""A formula, written once as a Python expression: typeset with symbols or with numbers, and evaluated."""
+
+import ast
+import math
+import operator
+from collections.abc import Callable, Mapping
+from functools import cache
+from typing import NamedTuple
+
+from rcreport.book.layout import notation
+from rcreport.book.layout.voice import plain
+from rcreport.book.numbers import MINUS, Number
+
+_OPERATORS: dict[type, Callable[[float, float], float]] = {
+    ast.Add: operator.add,
+    ast.Sub: operator.sub,
+    ast.Mult: operator.mul,
+    ast.Div: operator.truediv,
+    ast.FloorDiv: operator.truediv,
+    ast.Pow: math.pow,
+}
+_FUNCTIONS: dict[str, Callable[..., float]] = {
+    "sqrt": math.sqrt,
+    "cbrt": math.cbrt,
+    "abs": abs,
+    "min": min,
+    "max": max,
+    "log": math.log,
+    "exp": math.exp,
+    "sin": lambda angle: math.sin(math.radians(angle)),
+    "cos": lambda angle: math.cos(math.radians(angle)),
+    "tan": lambda angle: math.tan(math.radians(angle)),
+    "acos": lambda value: math.degrees(math.acos(value)),
+    "atan": lambda value: math.degrees(math.atan(value)),
+    "atan2": lambda y, x: math.degrees(math.atan2(y + 0.0, x + 0.0)),
+}
+_NAMES = {"acos": "cos<sup>−1</sup>", "atan": "tan<sup>−1</sup>", "log": "ln"}
+
+# How tightly a piece holds together.
+SIGNED, SUM, PRODUCT, POWER, ATOM = range(5)
+
+
+class Piece(NamedTuple):
+    html: str
+    width: float
+    """Roughly, in em."""
+    binding: int = ATOM
+    tall: bool = False
+
+
+@cache
+def _parsed(formula: str) -> ast.expr:
+    return ast.parse(formula.strip(), mode="eval").body
+
+
+def _value(node: ast.expr, values: Mapping[str, float]) -> float:
+    match node:
+        case ast.Constant(value=int() | float() as value):
+            return value
+        case ast.Name(id=name):
+            return math.pi if name == "pi" else values[name]
+        case ast.UnaryOp(op=ast.USub()):
+            return -_value(node.operand, values)
+        case ast.BinOp():
+            return _OPERATORS[type(node.op)](_value(node.left, values), _value(node.right, values))
+        case ast.Call(func=ast.Name(id=name)):
+            return _FUNCTIONS[name](*(_value(argument, values) for argument in node.args))
+    raise SyntaxError(f"not part of a formula: {ast.unparse(node)}")
+
+
+def evaluate(formula: str, values: Mapping[str, float]) -> float:
+    """NaN where a calculator would show an error."""
+    try:
+        return _value(_parsed(formula), values)
+    except (ArithmeticError, ValueError):
+        return math.nan
+
+
+def atom(html: str, binding: int = ATOM) -> Piece:
+    return Piece(str(html), 0.52 * len(plain(html)), binding)
+
+
+def symbol(text: str) -> Piece:
+    binding = SUM if any(sign in text for sign in "+−") else PRODUCT if any(s in text for s in "·/") else ATOM
+    return atom(notation.symbols(text), binding)
+
+
+def numeral(number: Number, unit: str = "") -> Piece:
+    html = notation.digits(number) + ("°" if unit == "°" else "")
+    return atom(html, SIGNED if html.startswith(MINUS) else PRODUCT if number.parts()[1] else ATOM)
+
+
+def _joined(pieces: list[Piece], between: str, binding: int) -> Piece:
+    width = sum(piece.width for piece in pieces) + 0.4 * len(between) * (len(pieces) - 1)
+    return Piece(between.join(piece.html for piece in pieces), width, binding, any(p.tall for p in pieces))
+
+
+def _fenced(piece: Piece, left: str = "(", right: str = ")") -> Piece:
+    style = "bars" if left == "|" else "parens"
+    html = f'<span class="{style}">{piece.html}</span>' if piece.tall else left + piece.html + right
+    return Piece(html, piece.width + 0.8, ATOM, piece.tall)
+
+
+def _held(piece: Piece, binding: int) -> Piece:
+    return piece if piece.binding >= binding else _fenced(piece)
+
+
+def typeset(formula: str, terms: Mapping[str, Piece], numbers: bool = False) -> Piece:
+    """Lines may break before a sign. ``numbers`` multiplies with × instead of a dot."""
+
+    def constant(value: float) -> Piece:
+        power = math.log10(value) if value > 0 else 0
+        if isinstance(value, float) and abs(power) >= 3 and power == round(power):
+            return atom(f"10<sup>{Number(power)}</sup>", POWER)
+        return atom(repr(value)) if "e" not in repr(value) else numeral(Number(value))
+
+    def binary(node: ast.BinOp, small: bool) -> Piece:
+        left, right = walk(node.left, small), walk(node.right, small or isinstance(node.op, ast.Pow))
+        match node.op:
+            case ast.Add():
+                return _joined([left, _held(right, SUM)], " +\xa0", min(left.binding, SUM))
+            case ast.Sub():
+                return _joined([left, _held(right, PRODUCT)], " −\xa0", min(left.binding, SUM))
+            case ast.Pow():
+                base = _held(left, ATOM)
+                high = ' class="high"' if base.tall else ""
+                html = f"{base.html}<sup{high}>{right.html}</sup>"
+                return Piece(html, base.width + 0.7 * right.width, POWER, base.tall)
+            case ast.Div() if not small:
+                html = f'<span class="frac"><span>{left.html}</span><span>{right.html}</span></span>'
+                return Piece(html, max(left.width, right.width) + 0.5, POWER, tall=True)
+        negated = isinstance(node.left, ast.UnaryOp)
+        left, binding = left if negated else _held(left, PRODUCT), SIGNED if negated else PRODUCT
+        if not isinstance(node.op, ast.Mult):
+            return _joined([left, _held(right, POWER)], "/", binding)
+        crossed = numbers or plain(right.html)[0].isdigit()
+        return _joined([left, _held(right, PRODUCT)], " ×\xa0" if crossed else "·", binding)
+
+    def call(name: str, arguments: list[Piece]) -> Piece:
+        inner = arguments[0] if len(arguments) == 1 else _joined(arguments, ", ", SUM)
+        if name in ("sqrt", "cbrt"):
+            index = '<sup class="index">3</sup>' if name == "cbrt" else ""
+            html = f'{index}<span class="root"><span>{inner.html}</span></span>'
+            return Piece(html, inner.width + 1, POWER, inner.tall)
+        if name == "abs":
+            return _fenced(inner, "|", "|")
+        bare = name in ("sin", "cos", "tan") and inner.binding == ATOM
+        return _joined(
+            [atom(_NAMES.get(name, name)), inner if bare else _fenced(inner)], "\xa0" * bare, POWER
+        )
+
+    def walk(node: ast.expr, small: bool = False) -> Piece:
+        match node:
+            case ast.Constant(value=int() | float() as value):
+                return constant(value)
+            case ast.Name(id=name):
+                return symbol("π") if name == "pi" else terms[name]
+            case ast.UnaryOp(op=ast.USub()):
+                return _joined([atom(MINUS), _held(walk(node.operand, small), PRODUCT)], "", SIGNED)
+            case ast.BinOp():
+                return binary(node, small)
+            case ast.Call(func=ast.Name(id=name)):
+                return call(name, [walk(argument, small) for argument in node.args])
+        raise SyntaxError(f"not part of a formula: {ast.unparse(node)}")
+
+    return walk(_parsed(formula))

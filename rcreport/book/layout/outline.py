@@ -1,0 +1,162 @@
+"""Number the parts, tables and figures, then turn every block into a view."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from itertools import zip_longest
+from string import ascii_uppercase
+
+from markupsafe import Markup
+
+from rcreport.book.blocks import (
+    Anchor,
+    Block,
+    Calculation,
+    Cell,
+    Facts,
+    Items,
+    Paragraph,
+    Part,
+    Picture,
+    Quantity,
+    Step,
+    Table,
+    Words,
+)
+from rcreport.book.figures import Figure
+from rcreport.book.layout import View, calculation, notation
+from rcreport.book.layout.table import Tables
+from rcreport.book.layout.typefaces import Typefaces
+from rcreport.book.layout.voice import BookLanguage, Target, Voice, plain, shortened
+from rcreport.book.numbers import Number
+from rcreport.words import Phrase, phrase
+
+_NUMBERED_LEVELS = 3
+
+
+@dataclass
+class _Node:
+    block: Block
+    target: Target | None = None
+    number: Words = ""
+    children: list["_Node"] = field(default_factory=list)
+
+
+def _is_empty(block: Block) -> bool:
+    return isinstance(block, Part) and all(map(_is_empty, block.blocks))
+
+
+class Outline:
+    """``chapters`` holds a view of each chapter and appendix, and ``warnings`` what went wrong in them."""
+
+    def __init__(
+        self, chapters: Sequence[Part], appendices: Sequence[Part], lang: BookLanguage, typefaces: Typefaces
+    ) -> None:
+        self._targets: dict[Anchor, Target] = {}
+        self._counts: Counter[tuple[str, str]] = Counter()
+        self.voice = Voice(lang, self._targets)
+        self._tables = Tables(self.voice, typefaces)
+        self.warnings: list[Phrase] = []
+        nodes = []
+        for at, part in enumerate(part for part in chapters if not _is_empty(part)):
+            nodes.append(self._part(part, [str(at + 1)], phrase("book.chapter", number=at + 1)))
+        for at, part in enumerate(part for part in appendices if not _is_empty(part)):
+            letter = ascii_uppercase[at % 26] * (at // 26 + 1)
+            nodes.append(self._part(part, [letter], phrase("book.appendix", letter=letter)))
+        self.chapters = [self._view(node, 1) for node in nodes]
+
+    def _part(self, part: Part, path: list[str], number: Words) -> _Node:
+        deep = len(path) > _NUMBERED_LEVELS
+        label = (".".join(path[:_NUMBERED_LEVELS]), *(f"({n})" for n in path[_NUMBERED_LEVELS:]))
+        node = _Node(part, Target("s" + "-".join(path), label if deep else number), number)
+        self._mark(node, *part.anchors)
+        parts = 0
+        for block in part.blocks:
+            if isinstance(block, Part):
+                if not _is_empty(block):
+                    parts += 1
+                    inner = [*path, str(parts)]
+                    own = ".".join(inner) if len(inner) <= _NUMBERED_LEVELS else f"({parts})"
+                    node.children.append(self._part(block, inner, f"{parts})" if deep else own))
+            elif isinstance(block, Table | Picture) and block.caption is not None:
+                node.children.append(self._captioned(block, path[0]))
+            else:
+                node.children.append(_Node(block))
+        return node
+
+    def _captioned(self, block: Table | Picture, chapter: str) -> _Node:
+        key, prefix = ("book.table", "t") if isinstance(block, Table) else ("book.figure", "f")
+        self._counts[key, chapter] += 1
+        count = self._counts[key, chapter]
+        number = phrase(key, number=f"{chapter}.{count}")
+        node = _Node(block, Target(f"{prefix}{chapter}-{count}", number), number)
+        self._mark(node, *([block.anchor] if block.anchor else []))
+        return node
+
+    def _mark(self, node: _Node, *anchors: Anchor) -> None:
+        assert node.target
+        for anchor in anchors:
+            self._targets.setdefault(anchor, node.target)
+
+    def _view(self, node: _Node, level: int) -> View:
+        voice, block = self.voice, node.block
+        view: View = {"id": node.target and node.target.id, "number": voice.say(node.number, voice.first)}
+        match block:
+            case Part():
+                blocks = [self._view(child, level + 1) for child in node.children]
+                return view | {
+                    "kind": "part",
+                    "level": level,
+                    "title": voice(block.title),
+                    "text": f"{view['number']} {voice.text(block.title)}",
+                    "head": shortened(f"{view['number']} {plain(voice.say(block.title, voice.first))}"),
+                    "blocks": blocks,
+                    "parts": [inner for inner in blocks if inner["kind"] == "part"],
+                }
+            case Paragraph():
+                return {
+                    "kind": "paragraph",
+                    "style": block.style,
+                    "text": voice(block.text),
+                    "mark": block.mark and voice(block.mark),
+                }
+            case Items():
+                return {"kind": "items", "numbered": block.numbered, "entries": list(map(voice, block.items))}
+            case Facts():
+                style = "values" if any(isinstance(item, Quantity) for item in block.items) else "prose"
+                return {"kind": "facts", "style": style, "rows": [self._fact(item) for item in block.items]}
+            case Calculation():
+                for step in block.steps:
+                    if isinstance(step, Step) and not calculation.holds(step):
+                        self.warnings.append(phrase("book.warning.formula", symbol=step.result.symbol))
+                return {"kind": "calculation"} | calculation.view(block, voice)
+        view["caption"] = None
+        if block.caption is not None:
+            view["caption"] = voice((node.number, "\u2003", block.caption))
+        view["notes"] = [voice(note) for note in block.notes]
+        if isinstance(block, Table):
+            return view | {"kind": "table", "grids": self._tables.grids(block)}
+        return view | {
+            "kind": "picture",
+            "images": list(_images(block, voice)),
+            "text": voice.text(block.caption),
+        }
+
+    def _fact(self, item: Quantity | tuple[Words, Cell]) -> View:
+        if isinstance(item, Quantity):
+            key, symbol = self.voice(item.meaning or ""), notation.math(item.symbol)
+            return {"key": key, "symbol": symbol, "value": self.voice(item.number), "unit": item.unit}
+        label, cell = item
+        value = Number(cell) if isinstance(cell, int | float | None) else cell
+        return {"key": self.voice(label), "symbol": None, "value": self.voice(value)}
+
+
+def _images(picture: Picture, voice: Voice) -> Iterator[View]:
+    figures = [picture.figures] if isinstance(picture.figures, Figure) else picture.figures
+    for figure, label in zip_longest(figures, picture.labels):
+        yield {
+            "source": Markup(figure.data_uri),
+            "width": round(figure.width_mm, 2),
+            "height": round(figure.height_mm, 2),
+            "label": None if label is None else voice(label),
+        }

@@ -1,0 +1,95 @@
+"""The fonts of the text: how wide it is, and subsets of them to embed."""
+
+import base64
+import io
+import re
+import unicodedata
+from functools import lru_cache
+from html import unescape
+from pathlib import Path
+
+from rcreport.book import fonts
+from rcreport.words import Phrase, phrase
+
+_ALWAYS = frozenset(map(chr, range(0x20, 0x7F))) | frozenset("\xa0•")
+"""Counters and list marks come from the stylesheet."""
+_MOST_NAMED = 20
+
+
+@lru_cache(maxsize=32)
+def _subset(path: Path, _changed: tuple[int, int], characters: frozenset[str]) -> str:
+    from fontTools import subset
+    from fontTools.ttLib import TTFont
+
+    # Without kerning and ligatures, text is exactly as wide as it was measured.
+    options = subset.Options(layout_features=[], hinting=False, notdef_outline=True)
+    options.drop_tables += ["GPOS", "GSUB", "GDEF", "BASE", "MATH", "FFTM", "vhea", "vmtx"]
+    font = TTFont(
+        io.BytesIO(path.read_bytes()), fontNumber=0, lazy=True, recalcTimestamp=False, recalcBBoxes=False
+    )
+    subsetter = subset.Subsetter(options)
+    subsetter.populate(unicodes=map(ord, characters))
+    subsetter.subset(font)
+    font.flavor = "woff"
+    font.save(out := io.BytesIO())
+    return base64.b64encode(out.getvalue()).decode()
+
+
+def _face(family: str, path: Path, characters: frozenset[str], style: str = "") -> str:
+    # Pango sets a space in the font of the character before it.
+    data = _subset(path, fonts.stamp(path), characters | {" ", "\xa0"})
+    return (
+        f'@font-face {{ font-family: "rcreport {family}";{style} src: url(data:font/woff;base64,{data}); }}'
+    )
+
+
+def _covered(path: Path, characters: frozenset[str]) -> frozenset[str]:
+    names = fonts.typeface(path).names
+    return frozenset(character for character in characters if ord(character) in names)
+
+
+class Typefaces:
+    """Widths are in em. Numbers and symbols are always in the serif; words try the project's font first."""
+
+    def __init__(self, own: Path | None) -> None:
+        self._own = own
+        self._faces = [fonts.typeface(path) for path in fonts.text_fonts(own)]
+        self._serif = [fonts.typeface(fonts.SERIF)]
+        self._widths: dict[str, float] = {}
+        self._number_widths: dict[str, float] = {}
+
+    def width(self, text: str) -> float:
+        return _width(text, self._faces, self._widths)
+
+    def number_width(self, text: str) -> float:
+        return _width(text, self._serif, self._number_widths)
+
+    def embedded(self, html: str) -> tuple[str, list[Phrase]]:
+        """The ``@font-face`` rules for the characters of the page, and a warning if some have no glyph."""
+        used = frozenset(unescape(re.sub(r"base64,[\w+/=]+", "", html))) | _ALWAYS
+        serif = _covered(fonts.SERIF, used)
+        own = _covered(self._own, used) if self._own else frozenset()
+        japanese = _covered(fonts.JAPANESE, used - serif - own)
+        other = _covered(fonts.SANS, used - serif - own - japanese)
+        faces = [
+            _face("serif", fonts.SERIF, serif),
+            _face("serif", fonts.SERIF_ITALIC, _covered(fonts.SERIF_ITALIC, serif), " font-style: italic;"),
+            _face("serif", fonts.SERIF_BOLD, _covered(fonts.SERIF_BOLD, serif), " font-weight: bold;"),
+            _face("mark", fonts.SANS_BOLD, frozenset("OKNG "), " font-weight: bold;"),
+            *([_face("own", self._own, own)] if self._own and own else []),
+            *([_face("japanese", fonts.JAPANESE, japanese)] if japanese else []),
+            *([_face("other", fonts.SANS, other)] if other else []),
+        ]
+        missing = fonts.missing_characters("".join(used), self._own)
+        named = ", ".join(f"{character} (U+{ord(character):04X})" for character in missing[:_MOST_NAMED])
+        warning = phrase("book.warning.glyph", characters=named + " …" * (len(missing) > _MOST_NAMED))
+        return "\n".join(faces), [warning] if missing else []
+
+
+def _width(text: str, faces: list[fonts.Typeface], known: dict[str, float]) -> float:
+    for character in text:
+        if character not in known:
+            face = next((face for face in faces if ord(character) in face.names), None)
+            unseen = 0.0 if unicodedata.category(character) == "Cf" else 1.0
+            known[character] = face.font["hmtx"][face.names[ord(character)]][0] / face.em if face else unseen
+    return sum(map(known.__getitem__, text))

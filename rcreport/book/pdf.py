@@ -1,0 +1,64 @@
+"""The HTML as PDF/A. WeasyPrint is loaded only here, and only when asked for."""
+
+import contextlib
+import gc
+import io
+import os
+import sys
+from collections.abc import Iterator
+from typing import Any
+
+from rcreport.errors import PdfUnavailable
+from rcreport.words import Phrase, phrase
+
+
+def unavailable() -> Phrase | None:
+    """Why no PDF can be made on this machine, and what to install; None if one can."""
+    try:
+        # Without Pango, WeasyPrint prints its own advice before it raises.
+        with contextlib.redirect_stdout(io.StringIO()), contextlib.redirect_stderr(io.StringIO()):
+            import weasyprint  # noqa: F401
+    except (ImportError, OSError) as error:
+        system = {"win32": "windows", "darwin": "macos"}.get(sys.platform, "linux")
+        how = (
+            phrase("book.pdf.library")
+            if isinstance(error, ImportError)
+            else phrase(f"book.pdf.pango.{system}")
+        )
+        return phrase("book.pdf.unavailable", how=how, cause=str(error).partition("\n")[0][:160])
+    return None
+
+
+@contextlib.contextmanager
+def _quick_and_repeatable() -> Iterator[None]:
+    """Layout makes millions of objects and frees few, and font files are stamped with the time."""
+    collecting, epoch = gc.isenabled(), os.environ.get("SOURCE_DATE_EPOCH")
+    gc.disable()
+    os.environ["SOURCE_DATE_EPOCH"] = "0"
+    try:
+        yield
+    finally:
+        if epoch is None:
+            del os.environ["SOURCE_DATE_EPOCH"]
+        else:
+            os.environ["SOURCE_DATE_EPOCH"] = epoch
+        if collecting:
+            gc.enable()
+
+
+def laid_out(html: str) -> Any:
+    """WeasyPrint's document. It may fetch nothing but ``data:`` addresses."""
+    if cause := unavailable():
+        raise PdfUnavailable(cause)
+    from weasyprint import HTML, URLFetcher
+    from weasyprint.text.fonts import FontConfiguration
+
+    fetcher = URLFetcher(allowed_protocols=("data",), allow_redirects=False)
+    # Browsers ignore the medium "pdf", so the stylesheet keeps under it what only WeasyPrint can do.
+    with _quick_and_repeatable():
+        return HTML(string=html, url_fetcher=fetcher, media_type="pdf").render(FontConfiguration())
+
+
+def write(html: str) -> bytes:
+    with _quick_and_repeatable():
+        return bytes(laid_out(html).write_pdf(pdf_variant="pdf/a-2b"))
