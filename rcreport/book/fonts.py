@@ -58,6 +58,10 @@ class Typeface:
             self.font: Any = TTFont(BytesIO(path.read_bytes()), fontNumber=0, lazy=True)
             self.names: dict[int, str] = dict(self.font.getBestCmap())
             self.em: int = self.font["head"].unitsPerEm
+            if path not in (JAPANESE, SERIF, SERIF_ITALIC, SANS):
+                self.font.getGlyphSet()  # it must have outlines, and be whole
+                for tag in self.font.reader.tables:
+                    self.font.reader[tag]
         except Exception as error:  # fontTools reports a damaged file with whatever its parser ran into
             cause, fix = phrase("figure.font.unreadable", name=path.name), phrase("figure.font.choose")
             raise InputError([Problem(cause, fix, key="book.font")]) from error

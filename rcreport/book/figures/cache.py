@@ -5,6 +5,7 @@ import hashlib
 import json
 import os
 import tempfile
+import threading
 import zlib
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import suppress
@@ -26,6 +27,10 @@ MEMORY_ENTRIES = 512
 DISK_BYTES = 32_000_000
 
 _memory: dict[str, Figure] = {}
+_written: dict[Path, int] = {}
+"""Bytes since the folder was last pruned. A process prunes at its first write, and now and then after."""
+_drawing = threading.RLock()
+"""Fonts are read as they are needed, which two threads must not do at once."""
 _Arguments = ParamSpec("_Arguments")
 
 
@@ -77,21 +82,27 @@ def _read(path: Path) -> Figure | None:
     except (OSError, ValueError, TypeError, AttributeError, zlib.error):
         return None
     with suppress(OSError):
-        path.touch()
+        os.utime(path)
     return found if key == path.name else None
 
 
 def _write(path: Path, drawn: Figure) -> None:
     entry = [path.name, drawn.svg.decode(), drawn.width_mm, drawn.height_mm, drawn.texts]
     with suppress(OSError):
-        with tempfile.NamedTemporaryFile(dir=path.parent, delete=False) as file:
-            file.write(zlib.compress(json.dumps(entry).encode(), 1))
-        Path(file.name).replace(path)
-    if path.name.startswith("0"):  # one write in sixteen
-        prune(path.parent)
+        handle, name = tempfile.mkstemp(dir=path.parent)
+        try:
+            with os.fdopen(handle, "wb") as file:
+                file.write(zlib.compress(json.dumps(entry).encode(), 1))
+            Path(name).replace(path)
+        finally:
+            Path(name).unlink(missing_ok=True)
+    if _written.get(path.parent, DISK_BYTES) > DISK_BYTES / 8:
+        _written[path.parent] = 0
+        _prune(path.parent)
+    _written[path.parent] += len(drawn.svg)
 
 
-def prune(folder: Path) -> None:
+def _prune(folder: Path) -> None:
     """Remove the least recently used entries beyond `DISK_BYTES`."""
     entries = []
     with suppress(OSError):
@@ -118,7 +129,8 @@ def figure(draw: Callable[_Arguments, Canvas]) -> Callable[_Arguments, Figure]:
             if found is None:
                 from rcreport.book.figures.svg import render
 
-                found = render(draw(*args, **kwargs))
+                with _drawing:
+                    found = render(draw(*args, **kwargs))
                 if folder:
                     _write(folder / key, found)
         _memory[key] = found

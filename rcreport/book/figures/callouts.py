@@ -92,7 +92,7 @@ def _target(like: list[BarGroup], paper: ToPaper, box: Box, turn: int) -> tuple[
 
 
 def draw_callouts(canvas: Canvas, section: Section, paper: ToPaper, box: Box, scale: float) -> None:
-    """In a column to the right of the section's box, each on a shelf with a leader to a ringed bar."""
+    """In a column to the right of all that is drawn, each on a shelf with a leader to a ringed bar."""
     gathered = _gathered(section.groups)
     with_grade = len({group.steel for group in section.groups}) > 1
     callouts = [
@@ -104,7 +104,7 @@ def draw_callouts(canvas: Canvas, section: Section, paper: ToPaper, box: Box, sc
     middles = spread(
         [height + size / 2 for (_, height, *_), size in zip(callouts, sizes, strict=True)], sizes
     )
-    left = box.right + 10
+    left = max(box.right + 10, canvas.bounds.right + 2)
     centres, diameters = bar_centres(section, paper), bar_diameters(section, paper, scale)
     for (bar, _, like, text), shelf in zip(callouts, middles - np.array(sizes) / 2, strict=True):
         rise = abs(shelf - bar[1])

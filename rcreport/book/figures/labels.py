@@ -12,6 +12,10 @@ from rcreport.words import Language, Phrase, Text, entries, phrase
 
 Lang = Literal["ja", "en", "both"]
 
+_SCRIPT = r"(?P<mark>[_^])(?:\((?P<long>[^()]*)\)|(?P<short>[A-Za-zα-ω0-9]+))"
+_TOKEN = re.compile(rf"{_SCRIPT}|[A-Za-z]{{2,}}|(?P<letter>[A-Za-zα-ωϕ])|.", re.DOTALL)
+_SIGNS = str.maketrans({"'": "′", "-": "−"})
+
 
 @dataclass(frozen=True)
 class Symbol:
@@ -28,7 +32,7 @@ class Run(NamedTuple):
 
 
 def symbol(markup: str) -> Symbol:
-    """Letters are italic; ``_`` lowers and ``^`` raises the letters and digits that follow: ``ε′_cu/γ_b``."""
+    """In the book's notation: ``ε'_cu/γ_b``, ``M_(u,x)``, ``d^2``. Single letters are italic."""
     return Symbol(markup)
 
 
@@ -54,21 +58,19 @@ def length(value: float) -> str:
     return number(value, 1, trim=True)
 
 
-def _symbol_runs(markup: str) -> Iterator[Run]:
-    for lowered, raised, letters, rest in re.findall(
-        r"_([^\W_]+(?:,[^\W_]+)*)|\^(−?[^\W_]+)|([^\W\d_]+)|(.)", markup
-    ):
-        if lowered or raised:
-            yield Run(lowered, "sub") if lowered else Run(raised, "sup")
+def symbol_runs(markup: str) -> Iterator[Run]:
+    for token in _TOKEN.finditer(markup.translate(_SIGNS)):
+        if token["mark"]:
+            yield Run(token["long"] or token["short"] or "", "sub" if token["mark"] == "_" else "sup")
         else:
-            yield Run(letters, "italic") if letters else Run(rest.replace("'", "′"), "upright")
+            yield Run(token[0], "italic" if token["letter"] else "upright")
 
 
 def _phrase_runs(said: Phrase, language: Language) -> Iterator[Run]:
     template = entries(said.key.partition(".")[0])[said.key].say(language)
     for literal, name, spec, _ in Formatter().parse(template):
         for position, part in enumerate(literal.split("$")):
-            yield from _symbol_runs(part) if position % 2 else [Run(part)]
+            yield from symbol_runs(part) if position % 2 else [Run(part)]
         if name:
             value = said.values[name]
             if isinstance(value, Text | Phrase | Symbol | tuple):
@@ -83,7 +85,7 @@ def runs(label: Label, lang: Lang) -> list[Run]:
     if isinstance(label, str):
         return [Run(label)]
     if isinstance(label, Symbol):
-        return list(_symbol_runs(label.markup))
+        return list(symbol_runs(label.markup))
     if isinstance(label, tuple):
         return [run for part in label for run in runs(part, lang)]
     if lang != "both":

@@ -32,7 +32,9 @@ def line_entry(label: Label, pen: Pen | None, marker: Marker | None = None) -> E
     return Entry(label, sample, 9.0 if pen else 2.0)
 
 
-def draw_legend(canvas: Canvas, entries: Sequence[Entry], left: float, right: float) -> None:
+def draw_legend(
+    canvas: Canvas, entries: Sequence[Entry], left: float, right: float, gap: float = 1.8
+) -> None:
     """Centred rows under everything drawn so far."""
     rows: list[list[tuple[Entry, Lettering]]] = []
 
@@ -45,7 +47,7 @@ def draw_legend(canvas: Canvas, entries: Sequence[Entry], left: float, right: fl
             rows[-1].append(item)
         else:
             rows.append([item])
-    top = canvas.bounds.bottom - 1.8
+    top = canvas.bounds.bottom - gap
     for row in rows:
         height = max(text.height for _, text in row)
         x, y = (left + right - width(row)) / 2, top - height / 2

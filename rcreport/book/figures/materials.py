@@ -23,10 +23,8 @@ def _curve(
 ) -> Figure:
     strain, stress = np.array(points).T
     guides = [Line([note.x] * 2, [0, note.y], style="guide") for note in notes if note.marker]
-    low, high = (
-        min(stress.min() * 1.3, stress.min() - 0.12 * stress.max() * stress.any(where=stress < 0)),
-        stress.max(),
-    )
+    high = 1.3 * float(stress.max())
+    low = float(min(1.3 * stress.min(), -0.17 * high if stress.min() < 0 else -0.04 * high))
     return line_plot(
         [*guides, Line(strain, stress, style="solid")],
         lang,
@@ -35,7 +33,7 @@ def _curve(
         notes=notes,
         width=HALF,
         height=54,
-        y_range=(float(low), 1.3 * float(high)),
+        y_range=(low, high),
     )
 
 
@@ -70,7 +68,7 @@ def concrete_curve(laws: Laws, lang: Lang) -> Figure:
         notes.append(Note(crack, -laws.ft, equation("f_t", number(laws.ft, 2), "N/mm²")))
     else:
         points.insert(0, (start, 0.0))
-    return _curve(points, notes, lang, ("ε_c", "σ_c"), phrase("figure.compression_positive"))
+    return _curve(points, notes, lang, ("ε′_c", "σ_c"), phrase("figure.compression_positive"))
 
 
 def steel_curve(steel: Steel, gamma_s: float, lang: Lang) -> Figure:

@@ -55,7 +55,7 @@ def _shape_chains(shape: Shape) -> Iterator[_Chain]:
         lower = size.get("tf_bottom", 0)
         web = [length(shape.height - size["tf"] - lower), named("tf", "t_f")]
         if lower:
-            foot_label = named("tf_bottom", "t_f" if lower == size["tf"] else "t_f,bottom")
+            foot_label = named("tf_bottom", "t_(f,bottom)")
             yield _Chain("left", [bottom, bottom + lower, top - size["tf"], top], [foot_label, *web])
         else:
             yield _Chain("left", [bottom, top - size["tf"], top], [*web])
@@ -144,12 +144,12 @@ def _drawn(section: Section, lang: Lang, scale: float) -> Canvas:
     canvas.arrow([(x, box.top), tips["y"]])
     drafting.draw_bars(canvas, section, paper, scale, drafting.SMALLEST_BAR)
     drafting.reference_mark(canvas, tuple(paper(section.reference)))
-    draw_callouts(canvas, section, paper, box, scale)
 
     corners = _chief_corners(shape) if shape.kind == "polygon" else np.zeros((0, 2))
     margin = 5.0 if len(corners) else 1.5
     clear = Box(box.left - margin, box.bottom - max(margin, 3.5), box.right, box.top + 5)
     _dimension(canvas, section, paper, clear)
+    draw_callouts(canvas, section, paper, box, scale)
     room = Room(canvas, Box(*clear[:2], box.right + 24, clear.top + 1.2), backing=None)
     room.forbid(paper(section.reference), 1.2)
     for name, tip in tips.items():

@@ -7,6 +7,7 @@ depth in it runs straight across to the diagrams, whatever α is.
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 import shapely
@@ -35,9 +36,9 @@ from rcreport.model.arrays import Floats, Point
 from rcreport.results.states import SectionState
 from rcreport.words import Phrase, phrase
 
-_WIDEST, _TALLEST, _FLATTEST = 63.0, 50.0, 18.0
+_WIDEST, _TALLEST, _FLATTEST = 63.0, 45.0, 18.0
 """Of the section on the paper. A flatter one is drawn with its depth enlarged."""
-_PANEL, _DIAGRAM, _HEADINGS = 30.0, 20.0, 6.5
+_PANEL, _DIAGRAM = 30.0, 20.0
 
 
 @dataclass(frozen=True)
@@ -56,7 +57,7 @@ class _View:
         (left, right), (low, high) = (state.section.shape.extent(state.alpha + turn) for turn in (90, 0))
         across = deep = next(drafting.round_scales(max((right - left) / _WIDEST, (high - low) / _TALLEST)))
         if (high - low) / across < _FLATTEST:
-            deep = next(drafting.round_scales((high - low) / (1.6 * _FLATTEST)))
+            deep = next(drafting.round_scales((high - low) / (1.4 * _FLATTEST)))
         box = Box(0, (low - high) / deep, (right - left) / across, 0)
         return cls(np.array([[cos, sin], [-sin, cos]]), np.array([left, high]), np.array([across, deep]), box)
 
@@ -74,17 +75,19 @@ def _resultant(state: SectionState, view: _View) -> Point | None:
     return (x, y) if box.left <= x <= box.right and box.bottom <= y <= box.top else None
 
 
-def _compass(canvas: Canvas, view: _View, alpha: float, at: Point) -> None:
+def _compass(canvas: Canvas, view: _View, alpha: float, centre: Point) -> None:
     """The section's own axes as they lie after turning, and α from y to the compressed side."""
+    at = centre - np.array(Box.around([(0, 0), (0, 5), *(7 * view.turn)]).middle)
     for name, direction in zip("xy", view.turn, strict=True):
         canvas.arrow([at, at + 5.5 * direction], head=1.5)
-        canvas.text(symbol(name), tuple(at + 7.2 * direction), size=SMALL)
+        canvas.text(symbol(name), tuple(at + 7.3 * direction), size=SMALL)
     if alpha:
-        canvas.line([at, (at[0], at[1] + 4.6)], GUIDE)
-        canvas.line(sweep := arc(at, 3.2, 90 + alpha, 90))
-        if abs(alpha) > 25:
-            canvas.arrow(sweep[-4:], head=1.1)
-    canvas.reserve(Box(*at, *at).grown(6))
+        canvas.line([at, at + np.array([0, 4.6])], GUIDE)
+        canvas.line(sweep := arc(at, 2.6, 90 + alpha, 90))
+        if abs(alpha) > 40:
+            canvas.arrow(sweep[-5:], head=1.1)
+            way = math.radians(np.clip(alpha / 2, -38, 38))
+            canvas.text(symbol("α"), (at[0] - 4.2 * math.sin(way), at[1] + 4.2 * math.cos(way)), size=SMALL)
 
 
 def _section(canvas: Canvas, state: SectionState, view: _View, axis: float | None) -> Iterator[Entry]:
@@ -119,60 +122,67 @@ def _abscissae(values: ArrayLike, middle: float) -> tuple[float, Floats]:
     return zero, zero + factor * array
 
 
-def _diagrams(canvas: Canvas, state: SectionState, view: _View, left: float) -> None:
-    bars, bottom = state.section.bars, view.box.bottom
-    levels = view.paper(np.column_stack([bars.x, bars.y]))[:, 1]
-    middles = left + _PANEL * (np.arange(3) + 0.5)
+class _Panel(NamedTuple):
+    """What is written over and under a diagram."""
 
-    strain_zero, ends = _abscissae([state.eps_top, state.eps_bottom], middles[0])
-    canvas.area([[(strain_zero, 0), (ends[0], 0), (ends[1], bottom), (strain_zero, bottom)]], PALE, MEDIUM)
-    lowest = int(np.argmin(state.bar_strain))
-    on_plane = (ends[0] + (ends[1] - ends[0]) * levels[lowest] / bottom, levels[lowest])
-    canvas.line([(strain_zero, levels[lowest]), on_plane], MEDIUM)
-    canvas.dots([on_plane, (ends[0], 0)], 0.9)
+    title: Phrase
+    above: "Label | None"
+    below: list[Label]
 
-    depths, stresses = state.profile
-    concrete_zero, xs = _abscissae(stresses, middles[1])
-    block = np.vstack(
-        [(concrete_zero, 0), np.column_stack([xs, -depths / view.scale[1]]), (concrete_zero, bottom)]
-    )
-    drafting.hatch(canvas, shapely.Polygon(np.maximum(block, (concrete_zero, -np.inf))).buffer(0))
-    canvas.area([block], None, MEDIUM)
+
+def _strains(canvas: Canvas, state: SectionState, view: _View, middle: float) -> _Panel:
+    bottom, lowest = view.box.bottom, int(np.argmin(state.bar_strain))
+    zero, (top_x, bottom_x) = _abscissae([state.eps_top, state.eps_bottom], middle)
+    canvas.area([[(zero, 0), (top_x, 0), (bottom_x, bottom), (zero, bottom)]], PALE, MEDIUM)
+    level = drafting.bar_centres(state.section, view.paper)[lowest, 1]
+    bar = (top_x + (bottom_x - top_x) * level / bottom, level)
+    canvas.lines([[(zero, level), bar], [(zero, 1), (zero, bottom - 1)]], MEDIUM)
+    canvas.dots([bar, (top_x, 0)], 0.9)
+    concrete, steel = number(state.eps_top, 6), number(-state.bar_strain[lowest], 6)
+    return _Panel(phrase("figure.strain"), equation("ε′_c", concrete), [equation("ε_s", steel)])
+
+
+def _concrete_stresses(canvas: Canvas, state: SectionState, view: _View, middle: float) -> _Panel:
+    bottom, (depths, stresses) = view.box.bottom, state.profile
+    zero, xs = _abscissae(stresses, middle)
+    block = np.vstack([(zero, 0), np.column_stack([xs, -depths / view.scale[1]]), (zero, bottom)])
+    drafting.hatch(canvas, shapely.Polygon(np.maximum(block, (zero, -np.inf))).buffer(0))
+    canvas.lines([block, [(zero, 1), (zero, bottom - 1)]], MEDIUM)
     if resultant := _resultant(state, view):
-        tail, tip = (concrete_zero + 9, concrete_zero)[:: 1 if state.concrete.N > 0 else -1]
-        canvas.line([(tail, resultant[1]), (tip, resultant[1])], Pen(1.0, (), WHITE))
-        canvas.arrow([(tail, resultant[1]), (tip, resultant[1])], THICK, 2.2)
+        arrow = [(zero + 9, resultant[1]), (zero, resultant[1])][:: 1 if state.concrete.N > 0 else -1]
+        canvas.line(
+            [(zero + 0.2, resultant[1]), (min(zero + 9, xs.max()), resultant[1])], Pen(0.9, (), WHITE)
+        )
+        canvas.arrow(arrow, THICK, 2.2)
+    below = [equation("σ_ct", number(stresses.min(), 2), "N/mm²")] if stresses.min() < 0 else []
+    below.append(equation("C", number(state.concrete.N, 1), "kN"))
+    above = equation("σ_c", number(max(stresses.max(), 0), 2), "N/mm²")
+    return _Panel(phrase("figure.concrete_stress"), above, below)
 
-    bar_zero, xs = _abscissae(-state.bar_stress, middles[2])
+
+def _bar_stresses(canvas: Canvas, state: SectionState, view: _View, middle: float) -> _Panel:
+    zero, xs = _abscissae(-state.bar_stress, middle)
     extremes = [int(np.argmin(state.bar_stress)), int(np.argmax(state.bar_stress))]
-    tips = np.column_stack([xs, levels])
+    tips = np.column_stack([xs, drafting.bar_centres(state.section, view.paper)[:, 1]])
     tips = thinned(np.vstack([tips[extremes], tips]), 0.7, 200)
-    canvas.lines([[(bar_zero, y), (x, y)] for x, y in tips], Pen(0.16))
-    canvas.dots(tips, 0.6)
-    canvas.lines([[(zero, 1), (zero, bottom - 1)] for zero in (strain_zero, concrete_zero, bar_zero)], MEDIUM)
-
+    canvas.lines([[(zero, y), (x, y)] for x, y in tips], Pen(0.16))
+    canvas.dots(tips, 0.7)
+    canvas.line([(zero, 1), (zero, view.box.bottom - 1)], MEDIUM)
     least, most = (equation("σ_s", number(state.bar_stress[bar], 1), "N/mm²") for bar in extremes)
-    under_concrete: list[Label] = [equation("C", number(state.concrete.N, 1), "kN")]
-    if stresses.min() < 0:
-        under_concrete.insert(0, equation("σ_ct", number(stresses.min(), 2), "N/mm²"))
-    panels: list[tuple[Phrase, Label | None, list[Label]]] = [
-        (
-            phrase("figure.strain"),
-            equation("ε_c", number(state.eps_top, 6)),
-            [equation("ε_s", number(-state.bar_strain[lowest], 6))],
-        ),
-        (
-            phrase("figure.concrete_stress"),
-            equation("σ_c", number(max(stresses.max(), 0), 2), "N/mm²"),
-            under_concrete,
-        ),
-        (phrase("figure.bar_stress"), least if least != most else None, [most]),
-    ]
-    for middle, (title, above, below) in zip(middles, panels, strict=True):
+    return _Panel(phrase("figure.bar_stress"), least if least != most else None, [most])
+
+
+def _diagrams(canvas: Canvas, state: SectionState, view: _View, left: float) -> None:
+    headings, top = [(phrase("figure.section"), view.box.middle[0])], 0.0
+    for position, draw in enumerate((_strains, _concrete_stresses, _bar_stresses)):
+        middle = left + _PANEL * (position + 0.5)
+        title, above, below = draw(canvas, state, view, middle)
         if above:
-            canvas.text(canvas.set(above, width=_PANEL - 1, max_lines=1), (middle, 1.6), (0.5, 0))
-        _column(canvas, below, middle, bottom - 1.8, _PANEL - 1)
-        canvas.heading(title, (middle, _HEADINGS))
+            top = max(top, canvas.text(canvas.set(above, width=_PANEL - 1), (middle, 1.6), (0.5, 0)).top)
+        _column(canvas, below, middle, view.box.bottom - 1.8, _PANEL - 1)
+        headings.append((title, middle))
+    for title, middle in headings:
+        canvas.heading(title, (middle, top + 1.6))
 
 
 def _column(canvas: Canvas, labels: list[Label], middle: float, top: float, width: float) -> None:
@@ -193,24 +203,24 @@ def state_drawing(state: SectionState, lang: Lang) -> Canvas:
     _diagrams(canvas, state, view, left)
     if axis is not None:
         canvas.line([(-1, axis), (right - 3, axis)], drafting.NEUTRAL_AXIS)
-    canvas.heading(phrase("figure.section"), (box.middle[0], _HEADINGS))
 
     facts: list[Label] = [phrase("figure.uniform_strain")]
     if state.x is not None:
         facts = [equation("x", number(state.x, 1), "mm"), equation("α", number(state.alpha, 2) + "°")]
         facts += [] if inside else [phrase("figure.axis_outside")]
-    _column(canvas, facts, box.middle[0] + 7, box.bottom - 3.5, 36)
-    _compass(canvas, view, state.alpha, (box.middle[0] - 20, box.bottom - 10))
+    _column(canvas, facts, box.middle[0] + 7, box.bottom - 1.8, 36)
+    _compass(canvas, view, state.alpha, (box.middle[0] - 20, box.bottom - 7.5))
 
     across, deep = view.scale
     scale = scale_note(across)
     if deep != across:
         scale = scale, ",  ", phrase("figure.depth_scale"), f" 1:{number(deep, 3, trim=True)}"
-    entries.append(Entry(scale))
+    notes = [Entry(scale)]
     if state.alpha:
-        entries.append(Entry(phrase("figure.turned")))
-    entries.append(Entry((symbol("ε_c, σ_c"), ": ", phrase("figure.compression_positive"))))
-    entries.append(Entry((symbol("ε_s, σ_s"), ": ", phrase("figure.tension_positive"))))
+        notes.append(Entry(phrase("figure.turned")))
+    notes.append(Entry((symbol("ε′_c, σ_c"), ": ", phrase("figure.compression_positive"))))
+    notes.append(Entry((symbol("ε_s, σ_s"), ": ", phrase("figure.tension_positive"))))
     middle, half = canvas.bounds.middle[0], FULL / 2 - MARGIN
     draw_legend(canvas, entries, middle - half, middle + half)
+    draw_legend(canvas, notes, middle - half, middle + half, gap=0.9)
     return canvas

@@ -104,7 +104,8 @@ def _tidied(svg: str) -> bytes:
     svg = re.sub(r'(?<=["#])m[0-9a-f]{10}(?=")', lambda m: f"g{ids.setdefault(m[0], len(ids))}", svg)
     svg = re.sub(r"-?\d+\.\d{3,}", lambda m: f"{round(float(m[0]), 2) + 0.0:g}", svg)
     svg = re.sub(r" ?\b([MLQCz])\b ?", r"\1", " ".join(svg.split()))
-    root = re.findall(r"<svg [^>]*", svg)[0]
+    size = " ".join(re.findall(r'(?:width|height|viewBox)="[^"]*"', svg)[:3])
+    root = f'<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" {size}'
     elements = re.findall(r"<(?:path|use) [^>]*>", svg)
     glyphs = "".join(element for element in elements if element.startswith("<path id="))
     drawing = "".join(element for element in elements if not element.startswith("<path id="))

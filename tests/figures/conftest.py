@@ -1,0 +1,22 @@
+from pathlib import Path
+
+import pytest
+
+from rcreport import load_project
+from rcreport.book.figures import cache
+
+
+@pytest.fixture(autouse=True)
+def cache_folder(tmp_path, monkeypatch):
+    """Every test draws afresh, and leaves the user's cache alone."""
+    folder = tmp_path / "figures"
+    folder.mkdir()
+    monkeypatch.setattr(cache, "writable_cache", lambda name: folder)
+    monkeypatch.setattr(cache, "_memory", {})
+    return folder
+
+
+@pytest.fixture(scope="session")
+def shapes():
+    root = Path(__file__).parent
+    return {**load_project(root / "shapes").sections, **load_project(root / "../../projects/pier1").sections}
