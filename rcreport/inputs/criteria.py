@@ -1,27 +1,55 @@
 """What loads are checked against: the keys that sections, ``[conditions.NAME]`` and loads share."""
 
+from dataclasses import replace
 from typing import Annotated, Any, Literal
 
 from pydantic import Field
 
 from rcreport.inputs.context import Context
-from rcreport.inputs.fields import Factor, Name, Quantity, Table
+from rcreport.inputs.fields import Bilingual, Factor, Name, Quantity, Table
 from rcreport.inputs.places import Place
 from rcreport.model.columns import Column
-from rcreport.model.criteria import Criteria
+from rcreport.model.criteria import Criteria, Environment, Origin, used_keys
+from rcreport.model.presets import (
+    BY_GRADE,
+    BY_STRENGTH,
+    INCREASE,
+    STRENGTHS,
+    Preset,
+    preset_check,
+    preset_values,
+)
 from rcreport.model.section import Section
 from rcreport.words import phrase
 
-CheckName = Literal["stress", "yield", "ultimate"]
+CheckName = Literal[
+    "stress",
+    "yield",
+    "ultimate",
+    "bar_compression",
+    "axial_stress",
+    "axial_cap",
+    "shear_stress",
+    "shear_capacity",
+    "crack_width",
+    "min_steel",
+    "max_steel",
+]
 
 _KGF = ("kgf/cm2", "kN/m2")
 ConcreteAllowable = Annotated[float, Quantity("stress", least=0.01, most=300, usual=(0.5, 45), slips=_KGF)]
 SteelAllowable = Annotated[float, Quantity("stress", least=1, most=5000, usual=(20, 1000), slips=_KGF)]
+ShearAllowable = Annotated[float, Quantity("stress", least=0.01, most=30, usual=(0.05, 1.8), slips=_KGF)]
+WebAllowable = Annotated[float, Quantity("stress", least=0.01, most=30, usual=(0.3, 9), slips=_KGF)]
+Correction = Annotated[float, Quantity("number", least=0.01, most=2)]
+Percent = Annotated[float, Quantity("number", least=0.05, most=20)]
+"""The lower end catches a ratio that was not written in per cent."""
 
 
 class CriteriaKeys(Table):
-    """A key that is left out keeps the value from the level below: section, then condition, then load."""
+    """A key that is left out keeps the value from the level below: preset, section, condition, load."""
 
+    preset: Preset | None = None
     checks: Annotated[list[CheckName], Field(min_length=1)] | None = None
     sigma_ca: ConcreteAllowable | None = None
     sigma_sa: SteelAllowable | None = None
@@ -30,10 +58,36 @@ class CriteriaKeys(Table):
     gamma_s: Factor | None = None
     gamma_b: Factor | None = None
     gamma_i: Factor | None = None
+    underwater: bool | None = None
+    seismic: bool | None = None
+    sigma_ca_axial: ConcreteAllowable | None = None
+    sigma_sa_compression: SteelAllowable | None = None
+    sigma_wa: SteelAllowable | None = None
+    tau_a1: ShearAllowable | None = None
+    tau_a2: WebAllowable | None = None
+    tau_c: ShearAllowable | None = None
+    ce: Correction | None = None
+    cpt: Correction | None = None
+    cN: Correction | None = None
+    gamma_bc: Factor | None = None
+    gamma_bs: Factor | None = None
+    gamma_bw: Factor | None = None
+    gamma_bn: Factor | None = None
+    fwyd_max: SteelAllowable | None = None
+    environment: Environment | None = None
+    crack_limit: Annotated[float, Quantity("length", least=0.01, most=2)] | None = None
+    eps_csd: Annotated[float, Quantity("number", least=0, most=0.002)] | None = None
+    pt_min: Percent | None = None
+    pt_max: Percent | None = None
+    p_max: Percent | None = None
 
 
 class SectionCriteria(CriteriaKeys):
     """Part of every ``[sections.NAME]``."""
+
+
+class ConditionTable(CriteriaKeys):
+    title: Bilingual | None = None
 
 
 class LoadCriteria(CriteriaKeys):
@@ -42,15 +96,18 @@ class LoadCriteria(CriteriaKeys):
     condition: Name | None = None
 
 
-TABLES = {"conditions": CriteriaKeys}
+TABLES = {"conditions": ConditionTable}
 """The top-level ``[table.NAME]`` that this module reads."""
 
 HEADERS = {
-    "condition": ("荷重状態", "荷重条件"),
+    "condition": ("荷重状態", "荷重条件", "設計条件"),
     "checks": ("照査項目",),
     "increase": ("割増し係数", "割増係数", "割り増し係数"),
     "sigma_ca": ("σca",),
     "sigma_sa": ("σsa",),
+    "tau_a1": ("τa1",),
+    "tau_a2": ("τa2",),
+    "tau_c": ("τc",),
     "gamma_c": ("γc",),
     "gamma_s": ("γs",),
     "gamma_b": ("γb", "部材係数"),
@@ -58,40 +115,110 @@ HEADERS = {
 }
 """Other headers under which a load table may give a key."""
 
+Values = dict[str, Any]
 
-def _given(keys: CriteriaKeys) -> dict[str, Any]:
+
+def _given(keys: CriteriaKeys) -> Values:
     return {name: value for name in CriteriaKeys.model_fields if (value := getattr(keys, name)) is not None}
 
 
-def _criteria(values: dict[str, Any]) -> Criteria:
-    allowables = "sigma_ca" in values or "sigma_sa" in values
-    checks = values.get("checks", ("stress", "ultimate") if allowables else ("ultimate",))
-    return Criteria(**(values | {"checks": tuple(dict.fromkeys(checks))}))
+def _checks(levels: dict[Origin, Values]) -> tuple[str, ...]:
+    """The topmost list, and the check of a preset that is named above it."""
+    checks: list[str] = []
+    for level in reversed(levels.values()):
+        if "checks" in level:
+            return tuple(dict.fromkeys([*level["checks"], *checks]))
+        if "preset" in level and not checks:
+            checks = [preset_check(level["preset"])]
+    allowables = any("sigma_ca" in level or "sigma_sa" in level for level in levels.values())
+    return tuple(checks) or (("stress", "ultimate") if allowables else ("ultimate",))
+
+
+def _resolved(section: Section, levels: dict[Origin, Values], **named: Any) -> Criteria:
+    """``levels`` are what the user gave, the weakest first. Any of it overrides the preset."""
+    given = {key: value for level in levels.values() for key, value in level.items()}
+    preset = (
+        preset_values(given["preset"], section, given.get("underwater", False)) if "preset" in given else {}
+    )
+    if "tau_a1" in given:
+        # The table's τc goes with the table's τa1: an earthquake must not bypass the user's value.
+        preset.pop("tau_c", None)
+    every: dict[Origin, Values] = {"preset": preset, **levels}
+    origins = {key: origin for origin, level in every.items() for key in level}
+    values = preset | given | {"checks": _checks(levels)}
+    if "crack_limit" in given and "environment" in given:
+        # They are two ways to say one thing, so the higher level decides.
+        order = list(every)
+        if order.index(origins["environment"]) > order.index(origins["crack_limit"]):
+            del values["crack_limit"]
+    return Criteria(**values, **named, origins=tuple(sorted(origins.items())))
+
+
+def _ask(key: str, criteria: Criteria, section: Section, at: Place) -> None:
+    """Say which value is missing, and why the preset did not give it."""
+    check = next(c for c in criteria.checks if key in used_keys(replace(criteria, checks=(c,)), True))
+    cause = phrase("detailing.input.needs", check=check, key=key, section=section.name)
+    fix = phrase("input.criteria.give_allowable", key=key)
+    fck = section.concrete.fck
+    if key == "environment":
+        fix = phrase("detailing.input.give_environment")
+    elif criteria.preset not in INCREASE:
+        if check == "stress":
+            cause = phrase("input.criteria.no_allowable", key=key, section=section.name)
+    elif key not in BY_STRENGTH:
+        grades = ", ".join(f"SD{fy:g}" for fy in BY_GRADE)
+        fix = phrase("detailing.input.beyond_grades", grades=grades, fix=fix)
+    elif not STRENGTHS[0] <= fck <= STRENGTHS[-1]:
+        fix = phrase(
+            "detailing.input.beyond_strengths", low=STRENGTHS[0], high=STRENGTHS[-1], fck=fck, fix=fix
+        )
+    else:
+        fix = phrase("detailing.input.own_tau", fix=fix)
+    at.error(cause, fix)
+
+
+def _check_yielding(criteria: Criteria, used: list[str], section: Section, at: Place) -> None:
+    """An allowable that already holds the increase is easily increased a second time."""
+    main = min(group.steel.fy for group in section.groups)
+    stirrups = section.detailing.stirrups
+    strengths = {
+        "sigma_sa": main,
+        "sigma_sa_compression": main,
+        "sigma_wa": stirrups.steel.fy if stirrups else 0,
+    }
+    for key, fy in strengths.items():
+        if key in used and (allowable := (getattr(criteria, key) or 0) * criteria.increase) > fy:
+            at.warn(phrase("detailing.input.above_yield", key=key, allowable=allowable, fy=fy))
 
 
 class CriteriaResolver:
     """Made after the materials are read, and before the sections."""
 
     def __init__(self, context: Context) -> None:
-        self._conditions = context.read("conditions", CriteriaKeys, lambda name, keys, at: _given(keys))
-        self._sections: dict[str, dict[str, Any]] = {}
+        self._conditions = context.read("conditions", ConditionTable, lambda name, keys, at: (name, keys))
+        self._sections: dict[str, Values] = {}
 
     def of_section(self, keys: SectionCriteria, section: Section, at: Place) -> Criteria:
         """``section`` is complete but for its criteria."""
         self._sections[section.name] = _given(keys)
-        return _criteria(_given(keys))
+        return _resolved(section, {"section": _given(keys)})
 
     def of_load(
         self, keys: LoadCriteria, section: Section, column: Column | None, at: Place
     ) -> Criteria | None:
         """Called once for each distinct combination of member and keys, with the first such load's place."""
-        condition = self._conditions.find(keys.condition, at / "condition") if keys.condition else {}
-        if condition is None:
-            return None
-        criteria = _criteria(self._sections[section.name] | condition | _given(keys))
-        if "stress" in criteria.checks and not column:
-            for name in ("sigma_ca", "sigma_sa"):
-                if getattr(criteria, name) is None:
-                    cause = phrase("input.criteria.no_allowable", key=name, section=section.name)
-                    at.error(cause, phrase("input.criteria.give_allowable", key=name))
+        levels: dict[Origin, Values] = {"section": self._sections[section.name]}
+        named: Values = {}
+        if keys.condition:
+            if (found := self._conditions.find(keys.condition, at / "condition")) is None:
+                return None
+            name, condition = found
+            levels["condition"], named = _given(condition), {"condition": name, "title": condition.title}
+        criteria = _resolved(section, levels | {"load": _given(keys)}, **named)
+        if not column:
+            used = used_keys(criteria, section.detailing.stirrups is not None)
+            for key in used:
+                if getattr(criteria, key) is None:
+                    _ask(key, criteria, section, at)
+            _check_yielding(criteria, used, section, at)
         return criteria
