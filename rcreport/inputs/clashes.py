@@ -13,7 +13,7 @@ from rcreport.words import phrase
 
 _TOUCH = 1e-6
 """mm. Bundled bars touch without overlapping."""
-_BATCH = 128
+_BATCH = 64
 """Bars looked up at a time, which bounds the memory when thousands lie on one spot."""
 _USUAL_RATIO = (0.0005, 0.15)
 

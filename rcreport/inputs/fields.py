@@ -23,7 +23,7 @@ T = TypeVar("T")
 
 
 class Stray(NamedTuple):
-    """Stands for the value of a refused key, so that the error can name the keys that would do."""
+    """Stands for the value of an unknown key, so that the error can name the keys that would do."""
 
     known: tuple[str, ...]
 
@@ -42,8 +42,10 @@ class Table(BaseModel):
         tidy: dict[str, object] = {}
         for key, value in data.items():
             name = narrow(key)
-            if name not in words or (name != key and (name in data or name in tidy)):
+            if name not in words:
                 tidy[key] = Stray(tuple(words))
+            elif name in tidy:
+                raise Invalid(phrase("input.key.twice", key=name), phrase("input.key.keep_one"), (key,))
             else:
                 tidy[name] = _respelled(value, words[name]) if words[name] else value
         return tidy

@@ -58,7 +58,7 @@ def _in_column(layout: Layout, block: Block, key: str) -> Callable[[int], Place]
 def read_rows(layout: Layout, options: LoadFileTable, units: dict[str, float | None]) -> LoadRows | None:
     if (decimal := _decimal(layout, options)) is None:
         return None
-    columns = layout.columns
+    columns, faults = layout.columns, layout.at.report.faults
     shared = [key for key in LoadKind.model_fields if key in columns]
     unclaimed = {index for index, heading in enumerate(layout.headings) if not heading.key}
     numeric: set[int] = set()
@@ -84,7 +84,8 @@ def read_rows(layout: Layout, options: LoadFileTable, units: dict[str, float | N
             return None
     unread_shear = check_strays(layout, numeric)
     if not names:
-        layout.at.error(phrase("load_table.empty"), phrase("load_table.fill"))
+        if layout.at.report.faults == faults:
+            layout.at.error(phrase("load_table.empty"), phrase("load_table.fill"))
         return None
     line_of, kind_index = np.concatenate(lines), np.concatenate(kinds)
     joined = {key: np.concatenate(parts) for key, parts in forces.items()}

@@ -15,9 +15,10 @@ from rcreport.model.arrays import Ints
 from rcreport.words import phrase
 
 DELIMITERS = (",", "\t", ";", "，")
-_PIECE = 1 << 18
+_PIECE = 1 << 16
 """Characters handled at a time: memory then follows the loads, not the text."""
-_ROWS = 4096
+_ROWS = 512
+"""Few enough that the garbage collector never sees them."""
 
 
 class Block(NamedTuple):
@@ -72,10 +73,12 @@ class Records:
             yield self.text[start:end]
             start = end
 
+    def _lines_from(self, start: int) -> Iterator[str]:
+        return chain.from_iterable(map(io.StringIO, self._pieces(start)))
+
     def head(self, count: int) -> list[tuple[int, int, list[str]]]:
         """The first rows, each with its first and last line. Quotes may be loose in a title."""
-        lines = chain.from_iterable(map(io.StringIO, self._pieces(0)))
-        reader = csv.reader(lines, delimiter=self.delimiter, skipinitialspace=True)
+        reader = csv.reader(self._lines_from(0), delimiter=self.delimiter, skipinitialspace=True)
         rows, last = [], 0
         try:
             for row in islice(reader, count):
@@ -90,55 +93,67 @@ class Records:
         Where the last column may be empty, an unquoted 1,234 can push a force into it.
         """
         start, line = self._start_of(first_line), first_line
-        if self.text.find('"', start) >= 0:
-            yield from self._parsed(
-                chain.from_iterable(map(io.StringIO, self._pieces(start))), line, width, last_optional
-            )
+        if self.text.find('"', start) >= 0:  # A quoted cell may run on into the next piece.
+            yield from self._parsed(self._lines_from(start), line, width, last_optional)
             return
         for piece in self._pieces(start):
-            # With each line end as a cell of its own, one split both cuts the cells and shows ragged rows.
             whole = piece if piece.endswith("\n") else piece + "\n"
             count = whole.count("\n")
-            if whole.count(self.delimiter) == count * (width - 1):
-                cells = whole.replace("\n", f"{self.delimiter}\n{self.delimiter}").split(self.delimiter)[:-1]
-                if cells[width :: width + 1].count("\n") == count and all(
-                    map(str.strip, cells[:: width + 1])
-                ):
-                    yield Block(np.arange(line, line + count), [cells[i :: width + 1] for i in range(width)])
-                    line += count
-                    continue
-            yield from self._parsed(io.StringIO(piece), line, width, last_optional)
+            if columns := self._split(whole, count, width):
+                yield Block(np.arange(line, line + count), columns)
+            else:
+                yield from self._parsed(io.StringIO(whole), line, width, last_optional)
             line += count
 
-    def _parsed(
-        self, source: Iterator[str], first_line: int, width: int, last_optional: bool
-    ) -> Iterator[Block]:
-        reader = csv.reader(source, delimiter=self.delimiter, skipinitialspace=True, strict=True)
-        rows: list[list[str]] = []
-        lines: list[int] = []
-        line = first_line
-        try:
-            for row in reader:
-                following = first_line + reader.line_num
-                if following > line + 1 and self._swallows_rows(row, width):
-                    raise csv.Error
-                if len(row) > width and (
-                    "".join(row[width:]).strip() or (last_optional and _shifted(row, width))
-                ):
-                    cause = phrase("load_table.row.too_long", cells=len(row), width=width)
-                    self.at(line).error(cause, phrase("load_table.row.quote"))
-                elif "".join(row).strip():
-                    rows.append(row if len(row) == width else (row + [""] * width)[:width])
-                    lines.append(line)
-                line = following
-                if len(rows) == _ROWS:
-                    yield Block(np.array(lines), list(zip(*rows, strict=True)))
-                    rows, lines = [], []
-        except csv.Error:
-            self.at(line).error(phrase("load_table.row.open_quote"), phrase("load_table.row.close_quote"))
-        if rows:
-            yield Block(np.array(lines), list(zip(*rows, strict=True)))
+    def _split(self, text: str, count: int, width: int) -> list[list[str]] | None:
+        """The columns of ``count`` unquoted lines, unless some are ragged or may be blank."""
+        # With each line end as a cell of its own, one split both cuts the cells and shows ragged rows.
+        cells = text.replace("\n", f"{self.delimiter}\n{self.delimiter}").split(self.delimiter)
+        cells.pop()
+        if len(cells) != count * (width + 1) or cells[width :: width + 1].count("\n") != count:
+            return None
+        columns = [cells[index :: width + 1] for index in range(width)]
+        return columns if _none_blank(columns) else None
 
-    def _swallows_rows(self, row: list[str], width: int) -> bool:
-        """Two stray quotes, such as ditto marks, make one cell of all the loads between them."""
-        return any("\n" in cell and cell.count(self.delimiter) >= width - 1 for cell in row)
+    def _parsed(self, source: Iterator[str], first: int, width: int, last_optional: bool) -> Iterator[Block]:
+        reader = csv.reader(source, delimiter=self.delimiter, skipinitialspace=True, strict=True)
+        line, broken = first, False
+        while not broken:
+            rows: list[list[str]] = []
+            try:
+                rows.extend(islice(reader, _ROWS))
+            except csv.Error:
+                broken = True
+            if not (rows or broken):
+                return
+            regular = first + reader.line_num == line + len(rows) and set(map(len, rows)) == {width}
+            if regular and _none_blank(columns := list(zip(*rows, strict=True))):
+                yield Block(np.arange(line, line + len(rows)), columns)
+                line += len(rows)
+                continue
+            kept = {}
+            for row in rows:
+                if self._holds_load(row, line, width, last_optional):
+                    kept[line] = (row + [""] * width)[:width]
+                line += 1 + "".join(row).count("\n")
+            if kept:
+                yield Block(np.array(list(kept)), list(zip(*kept.values(), strict=True)))
+        self._stray_quote(line)
+
+    def _holds_load(self, row: list[str], line: int, width: int, last_optional: bool) -> bool:
+        # Two stray quotes, such as ditto marks, make one cell of all the loads between them.
+        if any("\n" in cell and cell.count(self.delimiter) >= width - 1 for cell in row):
+            self._stray_quote(line)
+        elif len(row) > width and ("".join(row[width:]).strip() or (last_optional and _shifted(row, width))):
+            cause = phrase("load_table.row.too_long", cells=len(row), width=width)
+            self.at(line).error(cause, phrase("load_table.row.quote"))
+        else:
+            return bool("".join(row).strip())
+        return False
+
+    def _stray_quote(self, line: int) -> None:
+        self.at(line).error(phrase("load_table.row.open_quote"), phrase("load_table.row.close_quote"))
+
+
+def _none_blank(columns: Sequence[Sequence[str]]) -> bool:
+    return any(all(map(str.strip, column)) for column in columns)
