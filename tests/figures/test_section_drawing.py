@@ -48,6 +48,7 @@ def test_bars_are_drawn_where_they_are_and_as_thick_as_they_are(shapes):
     ("name", "expected"),
     [
         ("base", ["37-D32 @125,  c = 130", "37-D32 @125,  c = 230", "2 × 13-D32 @125,  c = 130", "1740"]),
+        ("caisson", ["5@150", "16500"]),
         ("circle", ["24-D35 @117.8,  c = 250"]),  # π × 900 / 24
         ("oval", ["100-D32 @139.1,  c = 150"]),  # (π × 2200 + 2 × 3500) / 100
         ("ring", ["36-D25 @267 SD390,  c = 470"]),

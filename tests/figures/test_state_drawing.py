@@ -97,9 +97,9 @@ def test_random_states(seed):
 @pytest.mark.parametrize(
     ("changes", "expected"),
     [
-        ({}, ["ε′0 = 0.002", "ε′cu = 0.0035", "k1 f′cd = 25.50 N/mm²"]),
+        ({}, ["ε′0 = 0.002", "ε′cu = 0.0035", "k1·f′cd = 25.50 N/mm²"]),
         ({"ft": 2.2}, ["ft = 2.20 N/mm²"]),
-        ({"concrete": "block"}, ["(1 − β)ε′cu = 0.0007"]),
+        ({"concrete": "block"}, ["(1 − β)·ε′cu = 0.0007"]),
         ({"concrete": "linear"}, ["Ec = 28000 N/mm²"]),
         ({"concrete": "linear", "ft": np.inf}, ["Ec = 28000 N/mm²"]),
         ({"eps0": 0.0035}, ["ε′cu = 0.0035"]),

@@ -105,11 +105,12 @@ def dimension_chain(
     level: float,
     feet: Sequence[float],
     vertical: bool = False,
+    start: float = -math.inf,
 ) -> float:
     """Dimensions between ascending stations, on a line at ``level``, with an extension line from each foot.
 
     The figures stand on the side away from the feet; those too long for their gap move aside, on a leader.
-    Returns the level of their outer edge.
+    None goes before ``start``. Returns the level of their outer edge.
     """
     side = 1 if level > feet[0] else -1
 
@@ -125,7 +126,9 @@ def dimension_chain(
         for label, low, high in zip(labels, stations, stations[1:], strict=False)
         if label
     ]
-    centres = spread([(low + high) / 2 for _, low, high in spans], [text.width + 1 for text, _, _ in spans])
+    centres = spread(
+        [(low + high) / 2 for _, low, high in spans], [text.width + 1 for text, _, _ in spans], start
+    )
     moved = [
         not low - 0.3 <= centre <= high + 0.3 for centre, (_, low, high) in zip(centres, spans, strict=True)
     ]

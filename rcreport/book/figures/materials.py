@@ -14,15 +14,20 @@ from rcreport.model.materials import Steel
 from rcreport.words import phrase
 
 
-def _strain(markup: str, value: float) -> Label:
-    return equation(markup, number(value, 6, trim=True))
-
-
 def _curve(
-    points: list[Point], notes: list[Note], lang: Lang, symbols: tuple[str, str], sign: Label
+    points: list[Point],
+    notes: list[Note],
+    strains: list[tuple[float, str]],
+    lang: Lang,
+    symbols: tuple[str, str],
+    sign: Label,
 ) -> Figure:
     strain, stress = np.array(points).T
-    guides = [Line([note.x] * 2, [0, note.y], style="guide") for note in notes if note.marker]
+    guides = [Line([x, x], [0, np.interp(x + 1e-12, strain, stress)], style="guide") for x, _ in strains]
+    on_guides = [
+        Note(x, stress.max() * (0.25 + 0.3 * row), equation(name, number(x, 6, trim=True)), None)
+        for row, (x, name) in enumerate(strains)
+    ]
     high = 1.3 * float(stress.max())
     low = float(min(1.3 * stress.min(), -0.17 * high if stress.min() < 0 else -0.04 * high))
     return line_plot(
@@ -30,7 +35,7 @@ def _curve(
         lang,
         x_label=(quantity(symbols[0], "", phrase("figure.strain")), "  (", sign, ")"),
         y_label=quantity(symbols[1], "N/mm²", phrase("figure.stress")),
-        notes=notes,
+        notes=[*notes, *on_guides],
         width=HALF,
         height=54,
         y_range=(low, high),
@@ -39,6 +44,7 @@ def _curve(
 
 def concrete_curve(laws: Laws, lang: Lang) -> Figure:
     """Half width, compression positive."""
+    strains = []
     if laws.concrete == "linear":
         end = 0.001
         points = [(0.0, 0.0), (end, laws.Ec * end)]
@@ -53,12 +59,10 @@ def concrete_curve(laws: Laws, lang: Lang) -> Figure:
             points = [(e, laws.fc * e / laws.eps0 * (2 - e / laws.eps0)) for e in np.linspace(0, knee, 41)]
         top = points[-1][1]
         points.append((end, top))
-        notes = [Note(end, top, _strain("ε′_cu", end))]
+        notes = [Note((knee + end) / 2, top, equation("k_1·f′_cd", number(laws.fc, 2), "N/mm²"), None)]
         if knee < end:
-            notes.append(
-                Note(knee, top, _strain("(1 − β)ε′_cu" if laws.concrete == "block" else "ε′_0", knee))
-            )
-        notes.append(Note((knee + end) / 2, top, equation("k_1 f′_cd", number(laws.fc, 2), "N/mm²"), None))
+            strains.append((knee, "(1 − β)·ε′_cu" if laws.concrete == "block" else "ε′_0"))
+        strains.append((end, "ε′_cu"))
     start = -0.2 * end
     if math.isinf(laws.ft):
         points.insert(0, (start, laws.Ec * start))
@@ -68,17 +72,17 @@ def concrete_curve(laws: Laws, lang: Lang) -> Figure:
         notes.append(Note(crack, -laws.ft, equation("f_t", number(laws.ft, 2), "N/mm²")))
     else:
         points.insert(0, (start, 0.0))
-    return _curve(points, notes, lang, ("ε′_c", "σ_c"), phrase("figure.compression_positive"))
+    return _curve(points, notes, strains, lang, ("ε′_c", "σ_c"), phrase("figure.compression_positive"))
 
 
 def steel_curve(steel: Steel, gamma_s: float, lang: Lang) -> Figure:
     """Half width, tension positive."""
     strength = steel.fy / gamma_s
     knee = strength / steel.Es
+    strains = [(knee, "ε_y")]
     points = [(-3 * knee, -strength), (-knee, -strength), (knee, strength), (3 * knee, strength)]
     notes = [
         Note(2 * knee, strength, equation("f_yd", number(strength, 1), "N/mm²"), None),
-        Note(knee, strength, _strain("ε_y", knee)),
         Note(-knee / 2, -strength / 2, equation("E_s", number(steel.Es, 0), "N/mm²"), None),
     ]
-    return _curve(points, notes, lang, ("ε_s", "σ_s"), phrase("figure.tension_positive"))
+    return _curve(points, notes, strains, lang, ("ε_s", "σ_s"), phrase("figure.tension_positive"))

@@ -19,8 +19,8 @@ _SHORTEST_LEADER, _STEP = 2.2, 0.3
 _LEADER = Pen(0.1)
 
 
-def spread(wanted: ArrayLike, sizes: ArrayLike) -> Floats:
-    """Centres as near the wanted, ascending ones as they can be without the items overlapping."""
+def spread(wanted: ArrayLike, sizes: ArrayLike, start: float = -math.inf) -> Floats:
+    """Centres as near the wanted, ascending ones as they can be with no overlap and nothing before ``start``."""
     size = np.asarray(sizes, dtype=np.float64)
     packed = np.cumsum(size) - size / 2
     blocks: list[list[float]] = []  # neighbours that touch move together, by the mean of their shifts
@@ -28,7 +28,7 @@ def spread(wanted: ArrayLike, sizes: ArrayLike) -> Floats:
         blocks.append([shift])
         while len(blocks) > 1 and np.mean(blocks[-2]) > np.mean(blocks[-1]):
             blocks[-2:] = [blocks[-2] + blocks[-1]]
-    return np.asarray(packed + [np.mean(block) for block in blocks for _ in block])
+    return np.asarray(packed + [max(float(np.mean(block)), start) for block in blocks for _ in block])
 
 
 def along(lines: Sequence[Floats], step: float = _CELL / 2) -> Floats:

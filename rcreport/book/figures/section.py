@@ -1,6 +1,7 @@
 """The section to scale, with its dimensions, axes and bars."""
 
 from collections.abc import Iterator
+from itertools import groupby, islice
 from typing import NamedTuple
 
 import numpy as np
@@ -69,6 +70,17 @@ def _shape_chains(shape: Shape) -> Iterator[_Chain]:
         yield _Chain("left", [bottom, top], [length(shape.height)])
 
 
+def _gaps(side: str, stations: list[float]) -> _Chain:
+    """Three or more equal gaps in a row are one dimension, such as 5@150."""
+    chain, passed = _Chain(side, stations[:1], []), 0
+    for text, run in groupby(length(gap) for gap in np.diff(stations)):
+        count = len(list(run))
+        for step in [count] if count > 2 else [1] * count:
+            chain.stations.append(stations[passed := passed + step])
+            chain.labels.append(f"{step}@{text}" if step > 1 else text)
+    return chain
+
+
 def _bar_chains(section: Section) -> Iterator[_Chain]:
     """From the faces to the rows of bars; where the bars lie in no few rows, to the outermost."""
     shape, bars = section.shape, section.bars
@@ -86,7 +98,7 @@ def _bar_chains(section: Section) -> Iterator[_Chain]:
             levels = ruled if len(ruled) <= 10 else levels[[0, -1]]
         if axis or (np.abs(levels - (low + high) / 2) > 1e-3).any():
             stations = [low, *levels[(levels > low) & (levels < high)].tolist(), high]
-            yield _Chain(side, stations, [length(gap) for gap in np.diff(stations)])
+            yield _gaps(side, stations)
 
 
 def _dimension(canvas: Canvas, section: Section, paper: drafting.ToPaper, clear: Box) -> None:
@@ -102,7 +114,10 @@ def _dimension(canvas: Canvas, section: Section, paper: drafting.ToPaper, clear:
         on_line = off <= off.min(axis=1, keepdims=True) + 0.01
         feet = outward * np.where(on_line, outward * features[:, 1 - axis], -np.inf).max(axis=1)
         level = levels[side] + outward * 1.6
-        levels[side] = drafting.dimension_chain(canvas, list(on_paper), labels, level, list(feet), bool(axis))
+        start = -np.inf if axis else clear.left - 1.5  # the rows on the left have the corners
+        levels[side] = drafting.dimension_chain(
+            canvas, list(on_paper), labels, level, list(feet), bool(axis), start
+        )
 
 
 def _chief_corners(shape: Shape) -> Floats:
@@ -170,5 +185,7 @@ def _drawn(section: Section, lang: Lang, scale: float) -> Canvas:
 def section_drawing(section: Section, lang: Lang) -> Canvas:
     """At the largest round scale at which it fits the width of the text."""
     scales = drafting.round_scales(max(section.shape.width / _WIDEST, section.shape.height / _TALLEST))
-    drawings = (_drawn(section, lang, scale) for scale in scales)
-    return next(canvas for canvas in drawings if canvas.bounds.width <= FULL - 2 * MARGIN + 1e-6)
+    for scale in islice(scales, 10):
+        if (canvas := _drawn(section, lang, scale)).bounds.width <= FULL - 2 * MARGIN + 1e-6:
+            break
+    return canvas

@@ -21,7 +21,7 @@ _HIDDEN = Pen(0.1, (), 0.68)
 def _projection(size: float) -> Floats:
     """From the unit cube to the paper, seen from above its corner (1, 0, 0)."""
     sin, cos, tilt = math.sin(_AZIMUTH), math.cos(_AZIMUTH), math.sin(_ELEVATION)
-    return np.array([(cos, -sin * tilt), (sin, cos * tilt), (0, 1.05 * math.cos(_ELEVATION))], float) * size
+    return np.asarray(np.multiply(size, [(cos, -sin * tilt), (sin, cos * tilt), (0, math.cos(_ELEVATION))]))
 
 
 def _facing(grid: Floats) -> Floats:
