@@ -1,5 +1,6 @@
 """``rcreport check``."""
 
+import sys
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -29,6 +30,17 @@ def solved(console: Console, folder: Path, studies: bool) -> "Results":
     return results
 
 
+def _print_json(console: Console, results: "Results") -> None:
+    from rcreport.output.checks import checks_json
+
+    if sys.stdout.isatty():  # where the records are their own sign of progress
+        console.document(checks_json(results))
+        return
+    with console.progress() as step:
+        step(phrase("cli.progress.writing"))
+        console.document(checks_json(results))
+
+
 def _is_current(console: Console, results: "Results") -> bool:
     from rcreport.output.folder import RESULTS, outdated, result_files
 
@@ -52,9 +64,7 @@ def _is_current(console: Console, results: "Results") -> bool:
 def check(console: Console, folder: Path, as_json: bool, frozen: bool) -> int:
     results = solved(console, folder, studies=frozen)
     if as_json:
-        from rcreport.output.checks import checks_json
-
-        console.document(checks_json(results))
+        _print_json(console, results)
     else:
         from rcreport.cli.summary import print_summary
 

@@ -27,7 +27,9 @@ def init(console: Console, folder: Path, starter: str) -> int:
         for path in sorted(Path(__file__).with_name("starters").glob(f"{starter}/*"))
     }
     # Any other TOML file in the folder would become part of the project.
-    present = [path for path in sorted(folder.glob("*")) if path.suffix == ".toml" or path.name in files]
+    present = [
+        path for path in sorted(folder.glob("*")) if path.suffix.lower() == ".toml" or path.name in files
+    ]
     if folder.is_file() or present:
         raise InputError(
             Problem(phrase("cli.init.exists"), phrase("cli.init.choose"), file=str(path))

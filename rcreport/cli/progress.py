@@ -7,8 +7,6 @@ from collections.abc import Callable
 from contextlib import ExitStack
 from typing import Self
 
-import click
-
 from rcreport.words import Phrase, phrase
 
 PATIENCE = 1.0
@@ -20,6 +18,7 @@ class Progress:
 
     def __init__(self, say: Callable[[Phrase], str]) -> None:
         self._say = say
+        self._stream = sys.stderr  # now, because the work may redirect it
         self._step = phrase("cli.progress.starting"), time.monotonic()
         self._compiles: list[object] = []
         self._listening: ExitStack | None = None
@@ -59,7 +58,7 @@ class Progress:
 
     def _report(self) -> None:
         if not self._done.wait(PATIENCE):
-            (self._spin if sys.stderr.isatty() else self._list)()
+            (self._spin if self._stream.isatty() else self._list)()
 
     def _current(self) -> str:
         return self._say(phrase("cli.progress.compiling") if self._compiles else self._step[0])
@@ -69,7 +68,7 @@ class Progress:
         while not self._done.wait(0.1):
             if time.monotonic() - self._step[1] >= PATIENCE and (text := self._current()) not in said:
                 said.add(text)
-                click.echo(text, err=True)
+                print(text, file=self._stream, flush=True)
 
     def _spin(self) -> None:
         from rich.console import Console
@@ -79,10 +78,11 @@ class Progress:
         with Progress(
             SpinnerColumn("line"),
             TextColumn("{task.description}", markup=False),
-            console=Console(stderr=True),
+            console=Console(file=self._stream),
             auto_refresh=False,
             transient=True,
             redirect_stdout=False,
+            redirect_stderr=False,
         ) as display:
             task = display.add_task("")
             while not self._done.wait(0.1):

@@ -17,10 +17,7 @@ MOST_NG = 20
 
 def check_name(check: str) -> Text:
     """In English, the name in ``checks.json``."""
-    try:
-        name = entries("check").get(f"check.{check}")
-    except FileNotFoundError:
-        name = None
+    name = entries("check").get(f"check.{check}")
     return Text(name.ja if name else check, check)
 
 

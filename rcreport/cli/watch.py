@@ -22,25 +22,27 @@ class _Rebuilder:
         self.console, self.folder, self.lang = console, folder, lang
         self.named: set[str] = set()
         """Files that the project, or an error in it, has named: a load table may have any ending."""
+        self.faulty = False
 
-    def depends_on(self, path: Path) -> bool:
-        """``path`` is relative to the project."""
+    def depends_on(self, path: Path, added: bool) -> bool:
+        """``path`` is relative to the project. While that is faulty, a new file may be the one it lacks."""
         if path.as_posix() in self.named:
             return True
         # Editors and Excel keep their working copies under such names.
         if not path.parts or path.parts[0] in ("build", "results") or path.name.startswith((".", "~")):
             return False
-        return path.parts[0] == "templates" or path.suffix.lower() in _INPUTS
+        return path.parts[0] == "templates" or path.suffix.lower() in _INPUTS or (added and self.faulty)
 
     def rebuild(self) -> int:
         from rcreport.cli.summary import print_verdict
 
-        start = time.monotonic()
+        start, self.faulty = time.monotonic(), True
         try:
             done = built(self.console, self.folder, self.lang, pdf=False, text_results=False)
         except InputError as error:
             self.named.update(problem.file for problem in error.problems)
             raise
+        self.faulty = False
         self.named.update(done.results.project.files)
         print_verdict(self.console, done.results)
         self.console.note(phrase("cli.watch.wrote", path=done.html, seconds=time.monotonic() - start))
@@ -57,7 +59,9 @@ def watch(console: Console, folder: Path, lang: "BookLanguage") -> int:
     root, rebuilder = folder.resolve(), _Rebuilder(console, folder, lang)
     saves = watchfiles.watch(
         root,
-        watch_filter=lambda _, path: rebuilder.depends_on(Path(path).relative_to(root)),
+        watch_filter=lambda change, path: rebuilder.depends_on(
+            Path(path).relative_to(root), change == watchfiles.Change.added
+        ),
         rust_timeout=200,
         yield_on_timeout=True,
         ignore_permission_denied=True,
