@@ -85,7 +85,7 @@ def read_columns(context: Context) -> Names[Column]:
         if keys.length < _least_dimension(section):
             cause = phrase("columns.input.stubby", length=keys.length)
             (at / "length").warn(cause, phrase("columns.input.check_units"))
-        return Column(name, **(dict(keys) | {"section": section}))
+        return Column(name, section, **{key: value for key, value in keys if key != "section"})
 
     return context.read("columns", ColumnTable, build)
 

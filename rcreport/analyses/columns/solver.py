@@ -70,7 +70,7 @@ class ColumnSolver:
         """Rows wy, wx of the unloaded column, crooked towards the moment direction θ."""
         if not self.column.crookedness:
             return np.zeros((len(heights), 2))
-        return self.column.crookedness * np.outer(half_wave(heights), cos_sin(angle))
+        return self.column.crookedness * np.outer(half_wave(heights), cos_sin(angle)).round(11)
 
     def deflections(self, states: Floats) -> Floats:
         """The last axis of states as wy, wx. Near a buckling load round-off is magnified: drop it."""
@@ -85,7 +85,9 @@ class ColumnSolver:
 
     def follow(self, forces: Floats, cap: float, angle: float = 0.0, past_peak: bool = False) -> Trace:
         """The path of the load N > 0, Mx, My, Mx_top, My_top, which no factor beyond ``cap`` may multiply."""
-        axial = float(forces[0] * cap * TO_KERNEL[0])
+        # Rounded, like the sines: the last bit of a library function must not change the steps taken.
+        axial = float(f"{forces[0] * cap * TO_KERNEL[0]:.10g}")
+        cap = axial / TO_KERNEL[0] / forces[0]
         column = data.ColumnData(
             stride=self.stride,
             spacing=float(self.spacing),

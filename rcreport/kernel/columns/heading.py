@@ -58,10 +58,12 @@ def buckling_mode(column: ColumnData, work: Work) -> None:
         yy, xy, xx = yy + work.by_wy[at, 1], xy + work.by_wy[at, 2], xx + work.by_wx[at, 2]
     # Round-off must choose neither among equal directions nor between a direction and its opposite.
     noise = 1e-9 * (yy + xx)
-    angle = math.atan2(2 * xy if abs(xy) > noise else 0.0, yy - xx + noise) / 2
+    half, xy = (yy - xx + noise) / 2, xy if abs(xy) > noise else 0.0
+    radius = math.sqrt(half * half + xy * xy)
+    about_x, about_y = (half + radius, xy) if half > 0 else (xy, radius - half)
     for at in range(len(work.fix)):
         pin = at == 0 or at == len(work.fix) - 1
         # Just past the critical load the answer opposes the bend.
-        bend = (0.0, 0.0, 0.0) if pin else (0.0, -math.cos(angle), -math.sin(angle))
+        bend = (0.0, 0.0, 0.0) if pin else (0.0, -about_x, -about_y)
         set_plane(work.fix, at, bend)
     deflect(column, work)

@@ -128,9 +128,10 @@ def _follow(
 
         combine(work.base, work.trial, 0.0, work.trial)
         factor, reached, top = found, extent, strain
-        slope, station = head_along(
-            elastic, work, work.rate, 1.0 if rising else onwards(elastic, work, station)
-        )
+        # Right beside a bifurcation the tangent is magnified round-off: close in along the older one.
+        if ahead == math.inf or step > 1e-3 * scale:
+            sign = 1.0 if rising else onwards(elastic, work, station)
+            slope, station = head_along(elastic, work, work.rate, sign)
         # The short steps that close in on an event take each other's place in the record.
         if since_kept > longest / 4:
             row, since_kept = min(row + 1, len(record.factors) - (2 if rising else 1)), 0.0
