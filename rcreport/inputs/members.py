@@ -8,6 +8,7 @@ import numpy as np
 from rcreport.inputs.columns import check_column_loads
 from rcreport.inputs.context import Context
 from rcreport.inputs.criteria import CriteriaResolver
+from rcreport.inputs.detailing import check_section_loads
 from rcreport.inputs.loads import LoadKind, LoadRows
 from rcreport.inputs.places import Place
 from rcreport.inputs.spelling import shown
@@ -116,4 +117,5 @@ def _member(owner: Owner, loads: Loads, at: Callable[[int], Place]) -> Member:
     for name in _COLUMN_ONLY:
         for row in np.flatnonzero(~np.isnan(getattr(loads, name)))[:1].tolist():
             (at(row) / name).error(phrase("input.loads.column_only", key=name), phrase("input.key.remove"))
+    check_section_loads(owner, loads, at)
     return Member(owner, loads)

@@ -39,18 +39,15 @@ def load_project(folder: str | Path) -> Project:
     resolver = CriteriaResolver(context)
     context.sections = read_sections(context, resolver)
     context.columns = read_columns(context)
-    sheets, diagrams, curvatures = (
-        read_sheets(context),
-        read_column_diagrams(context),
-        read_curvatures(context),
-    )
 
-    listed = front or parse(
-        LoadFiles, {"load_files": document.tables["project"].get("load_files")}, root.quiet()
-    )
+    # A fault elsewhere in [project] should not hide those of the load tables.
+    listing = {"load_files": document.tables["project"].get("load_files")}
+    listed = front or parse(LoadFiles, listing, root.quiet())
     tables = read_load_tables(listed.load_files if listed else [], files, context)
     members = gather_members([read_loads(context), *tables], context, resolver)
     options = read_book(book or BookTable(), files, members, root / "book")
+    sheets = read_sheets(context, members)
+    diagrams, curvatures = read_column_diagrams(context), read_curvatures(context)
     if not (report.faults or sheets or diagrams or curvatures or any(member.loads for member in members)):
         root.error(phrase("input.project.empty"), phrase("input.project.add_loads"))
     report.raise_errors()
