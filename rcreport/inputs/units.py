@@ -8,7 +8,7 @@ from rcreport.inputs.places import Invalid
 from rcreport.inputs.spelling import RAISED, folded, narrow, one_of, shown
 from rcreport.words import phrase
 
-Kind = Literal["length", "area", "force", "moment", "stress", "angle", "curvature", "number"]
+Kind = Literal["length", "area", "force", "moment", "stress", "angle", "curvature", "number", "percent"]
 DecimalMark = Literal[".", ","]
 
 _G = 9.80665
@@ -32,6 +32,7 @@ UNITS: dict[Kind, dict[str, float]] = {
     "angle": {"deg": 1.0, "°": 1.0, "度": 1.0, "rad": 180 / math.pi},
     "curvature": {"1/m": 1.0, "1/cm": 100.0, "1/mm": 1000.0},
     "number": {"%": 0.01},
+    "percent": {"%": 1.0},
 }
 """What one of each unit is in the first, which is that of a bare number."""
 
