@@ -8,8 +8,11 @@ import sys
 from collections.abc import Iterator
 from typing import Any
 
+from rcreport.book import drawings
 from rcreport.errors import PdfUnavailable
 from rcreport.words import Phrase, phrase
+
+_VARIANT = "pdf/a-2b"
 
 
 def unavailable() -> Phrase | None:
@@ -56,9 +59,11 @@ def laid_out(html: str) -> Any:
     fetcher = URLFetcher(allowed_protocols=("data",), allow_redirects=False)
     # Browsers ignore the medium "pdf", so the stylesheet keeps under it what only WeasyPrint can do.
     with _quick_and_repeatable():
-        return HTML(string=html, url_fetcher=fetcher, media_type="pdf").render(FontConfiguration())
+        html, images = drawings.extracted(html)
+        page = HTML(string=html, url_fetcher=fetcher, media_type="pdf")
+        return page.render(FontConfiguration(), cache=images, pdf_variant=_VARIANT)
 
 
 def write(html: str) -> bytes:
     with _quick_and_repeatable():
-        return bytes(laid_out(html).write_pdf(pdf_variant="pdf/a-2b"))
+        return bytes(laid_out(html).write_pdf(pdf_variant=_VARIANT))

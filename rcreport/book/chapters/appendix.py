@@ -39,7 +39,7 @@ def _coordinates(section: Section) -> Iterator[Block]:
                 Column(Math("y"), y, "mm", 1),
             ],
             notes=[phrase("book.coordinates.holes")] if shape.holes else [],
-            across=3,
+            across=4,
             bulk=True,
         )
     yield Table(
@@ -51,7 +51,7 @@ def _coordinates(section: Section) -> Iterator[Block]:
             Column(Math("y"), bars.y, "mm", 1),
         ],
         anchor=coordinates_anchor(section),
-        across=3,
+        across=4,
         bulk=True,
     )
 

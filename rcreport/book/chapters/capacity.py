@@ -157,7 +157,7 @@ def _axial(case: Case, state: SectionState) -> list[Block]:
     ]
     return [
         load_line(case.load),
-        Paragraph(phrase("book.axial.tension" if case.load.N < 0 else "book.axial.compression")),
+        Paragraph(phrase("book.axial.tension" if case.load.N < 0 else "book.axial.compression"), "lead"),
         force_table(state, phrase("book.proof.table", name=case.load.name)),
         Calculation(steps),
     ]
@@ -200,8 +200,10 @@ def working(context: Context, case: Case) -> list[Block]:
         check = list(_moments(case, state, on_ray))
     return [
         load_line(load),
-        Paragraph(phrase("book.working.on_ray" if on_ray else "book.working.at_constant_n", limit=limit)),
         *([Paragraph(phrase("book.working.remark", reason=record.reason), "alert")] if record.reason else []),
+        Paragraph(
+            phrase("book.working.on_ray" if on_ray else "book.working.at_constant_n", limit=limit), "lead"
+        ),
         *proof_blocks(context, state, load.name),
         Calculation([*_strengths(case), *resultant_steps(state, _plateau(case).result), *check]),
         *log_note(context, case),

@@ -7,12 +7,12 @@ import numpy as np
 
 from rcreport.analyses import diagrams, limits
 from rcreport.analyses.solver.surface import Surface, cos_sin
-from rcreport.book.blocks import Block, Picture, Words
+from rcreport.book.blocks import Block, Math, Picture, Words
 from rcreport.book.chapters import detailing
 from rcreport.book.context import Context
-from rcreport.book.figures import FULL, Figure, Label, Line, LoadPoints, contour_plot, interaction_plot
+from rcreport.book.figures import HALF, Figure, Label, Line, LoadPoints, contour_plot, interaction_plot
 from rcreport.book.numbers import Number
-from rcreport.model.arrays import Ints
+from rcreport.model.arrays import Bools, Floats, Ints
 from rcreport.model.criteria import Criteria
 from rcreport.results.batches import angle
 from rcreport.results.checks import CheckTable
@@ -22,6 +22,8 @@ from rcreport.words import phrase
 _MOST_FACTOR_SETS = 3
 _MOST_CONTOURS = 4
 _MOST_NAMED = 14
+_ALONE = 130.0
+_HEIGHT = {HALF: 68.0, _ALONE: 84.0}
 
 
 def _factors(criteria: Criteria) -> tuple[float, ...]:
@@ -54,13 +56,13 @@ class _Diagrams:
             ]
         self.N, self.Mx, self.My = (values[rows] for values in (self.loads.N, self.loads.Mx, self.loads.My))
 
-    def _points(self, x: np.ndarray, y: np.ndarray, chosen: np.ndarray) -> LoadPoints:
+    def _points(self, x: Floats, y: Floats, chosen: Bools) -> LoadPoints:
         rows = self.rows[chosen]
         named = rows[: _MOST_NAMED if len(rows) <= 3 * _MOST_NAMED else 3]
         names = [self.loads.names[row] for row in named]
         return LoadPoints(x[chosen], y[chosen], names, ~np.isin(rows, self.failed), range(len(named)))
 
-    def interaction(self, theta: float) -> Figure:
+    def interaction(self, theta: float, width: float) -> Figure:
         cos, sin = cos_sin(theta)
         along, across = self.Mx * cos + self.My * sin, self.My * cos - self.Mx * sin
         curve = diagrams.interaction(self.surface, theta)
@@ -69,9 +71,10 @@ class _Diagrams:
             [Line(moment / limit.moments, curve.N / limit.axial, limit.label) for limit in self.limits],
             self._points(along, self.N, np.abs(across) <= 1e-4 * np.abs(along)),
             self.lang,
-            moment={0: "M_x", 90: "M_y"}.get(theta, "M"),  # type: ignore[call-overload]
+            moment={0.0: "M_x", 90.0: "M_y"}.get(theta, "M"),
             cap=self.cap,
-            height=88,
+            width=width,
+            height=_HEIGHT[width],
         )
 
     def contour(self, N: float, width: float) -> Figure:
@@ -79,27 +82,40 @@ class _Diagrams:
         for limit in self.limits:
             curve = diagrams.contour(self.surface, N * limit.axial)
             lines.append(Line(curve.Mx / limit.moments, curve.My / limit.moments, limit.label))
-        return contour_plot(lines, self._points(self.Mx, self.My, self.N == N), self.lang, width=width)
+        return contour_plot(
+            lines, self._points(self.Mx, self.My, self.N == N), self.lang, width=width, height=_HEIGHT[width]
+        )
+
+    def _planes(self) -> list[float]:
+        """Those of the axes that hold a load, and that of the worst load."""
+        about_x, about_y = self.Mx != 0, self.My != 0
+        planes = [0.0] * bool((about_x & ~about_y).any()) + [90.0] * bool((about_y & ~about_x).any())
+        if about_x[0] and about_y[0]:
+            planes.append(float(angle(self.Mx[:1], self.My[:1])[0]))
+        return planes or [0.0] * bool((~about_x).any())
+
+    def _levels(self) -> list[float]:
+        """The axial forces of the worst biaxial loads."""
+        inside = (self.surface.N_min < self.N) & (self.surface.N_max > self.N)
+        levels = self.N[inside & (self.Mx != 0) & (self.My != 0)][:1000].tolist()
+        return list(dict.fromkeys(levels))[:_MOST_CONTOURS]
 
     def pictures(self, name: Callable[[Words], Words]) -> Iterator[Picture]:
-        biaxial = (self.Mx != 0) & (self.My != 0)
-        planes = [
-            theta
-            for theta, on in ((0.0, (self.My == 0) & (self.Mx != 0)), (90.0, (self.Mx == 0) & (self.My != 0)))
-            if on.any()
-        ]
-        if biaxial[0]:
-            planes.append(float(angle(self.Mx[:1], self.My[:1])[0]))
-        if not planes and not biaxial.all():
-            planes.append(0.0)
-        for theta in planes:
-            caption = name(phrase("book.diagram.interaction", theta=Number(round(theta, 2))))
-            notes = [phrase("book.diagram.in_plane")] if len(planes) > 1 or biaxial.any() else []
-            yield Picture(caption, self.interaction(theta), notes=notes)
-        inside = biaxial & (self.surface.N_min < self.N) & (self.surface.N_max > self.N)
-        for N in list(dict.fromkeys(self.N[inside][:1000].tolist()))[:_MOST_CONTOURS]:
-            caption = name(phrase("book.diagram.contour", N=Number(N, 1)))
-            yield Picture(caption, self.contour(N, FULL))
+        planes, levels = self._planes(), self._levels()
+        if planes:
+            yield Picture(
+                name(phrase("book.diagram.interaction")),
+                [self.interaction(theta, HALF if len(planes) > 1 else _ALONE) for theta in planes],
+                labels=[(Math("θ"), " = ", Number(round(theta, 2)), "°") for theta in planes],
+                notes=[phrase("book.diagram.in_plane")] if len(planes) > 1 or levels else [],
+            )
+        if levels:
+            yield Picture(
+                name(phrase("book.diagram.contour")),
+                [self.contour(N, HALF if len(levels) > 1 else _ALONE) for N in levels],
+                labels=[(Math("N"), " = ", Number(N, 1), " kN") for N in levels],
+                notes=[phrase("book.diagram.at_level")],
+            )
 
 
 def diagram_blocks(context: Context, results: MemberResults, tables: list[CheckTable]) -> list[Block]:

@@ -1,15 +1,13 @@
 """The proof of a verdict: a drawing of its state, and the internal forces that add up to N, Mx and My."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
-import shapely
 
-from rcreport.analyses.proof import integrate
 from rcreport.book.blocks import Block, Cell, Column, Math, Picture, Table, Words
 from rcreport.book.chapters.symbols import steels
+from rcreport.book.chapters.zones import Zone, depths, zones
 from rcreport.book.context import Context
 from rcreport.book.figures import state_drawing
 from rcreport.book.numbers import Number
@@ -33,77 +31,13 @@ class Element(NamedTuple):
     strain: float | None = None
 
 
-def depths(state: SectionState, x: Floats, y: Floats) -> Floats:
-    """From the most compressed fibre, at right angles to the neutral axis."""
-    angle = np.radians(state.alpha)
-    return np.asarray(state.section.shape.extent(state.alpha)[1] - x * np.sin(angle) - y * np.cos(angle))
-
-
-def _beyond(state: SectionState, strain: float) -> tuple[float, float, float]:
-    """The area of the concrete that is compressed more than this, and its centroid from the reference."""
-    shape, plane = state.section.shape, state.plane
-    zone = shapely.Polygon(shape.outline, shape.holes)
-    if state.eps_top <= strain:
-        return 0.0, 0.0, 0.0
-    if state.eps_bottom < strain:
-        curvature = np.hypot(plane.phi_x, plane.phi_y)
-        up = np.array([plane.phi_y, plane.phi_x]) / curvature
-        foot = state.section.reference + up * (strain - plane.eps) / curvature
-        up, along = 4 * max(shape.width, shape.height) * np.array([up, (up[1], -up[0])])
-        zone = zone.intersection(
-            shapely.Polygon([foot - along, foot + along, foot + along + up, foot - along + up])
-        )  # type: ignore[assignment]
-    if not zone.area:
-        return 0.0, 0.0, 0.0
-    return (
-        zone.area,
-        zone.centroid.x - state.section.reference[0],
-        zone.centroid.y - state.section.reference[1],
-    )
-
-
-def _concrete(state: SectionState) -> Iterator[Element]:
-    """The plateau apart from the parabola, since its force is simply its area times k1·f'cd."""
-    laws, rest = state.laws, np.array(state.concrete)
-    compressed = _beyond(state, 0)[0]
-    if laws.concrete != "linear":
-        block = laws.concrete == "block"
-        area, x, y = _beyond(state, (1 - laws.beta) * laws.eps_cu if block else laws.eps0)
-        if area:
-            flat = area * laws.fc / 1e3 * np.array([1, y / 1e3, x / 1e3])
-            name = phrase("book.proof.block" if block else "book.proof.plateau")
-            yield Element(name, Forces(*flat), area, laws.fc)
-            rest, compressed = rest - flat, 0 if block else compressed - area
-    if laws.ft and state.eps_bottom < 0:
-        whole, cracked = _beyond(state, -laws.ft / laws.Ec), _beyond(state, 0)
-        if (area := whole[0] - cracked[0]) > 0:
-            pulled = _pulled(state) if compressed > 0 else rest
-            yield Element(phrase("book.proof.tension"), Forces(*pulled), area, 1e3 * pulled[0] / area)
-            rest = rest - pulled
-    if compressed > 1e-9 * state.section.shape.area:
-        name = phrase("book.proof.concrete" if laws.concrete == "linear" else "book.proof.parabola")
-        depth = None
-        if laws.concrete == "linear":
-            x, y = np.add(_beyond(state, 0)[1:], state.section.reference)
-            depth = float(depths(state, x, y))
-        yield Element(name, Forces(*rest), compressed, 1e3 * rest[0] / compressed, depth=depth)
-
-
-def concrete_elements(state: SectionState) -> list[Element]:
-    return list(_concrete(state))
-
-
-def _pulled(state: SectionState) -> Floats:
-    """The resultant of the uncracked concrete in tension."""
-    with_it, without = (
-        integrate(replace(state.section, deduct_bars=False), laws, state.plane)[0]
-        for laws in (state.laws, replace(state.laws, ft=0.0))
-    )
-    return np.subtract(with_it, without)
+def _concrete(zone: Zone) -> Element:
+    name = phrase(f"book.proof.zone.{zone.kind}")
+    return Element(name, zone.forces, zone.area, 1e3 * zone.forces.N / zone.area, depth=zone.depth)
 
 
 def _bar_sets(state: SectionState) -> tuple[str, list[tuple[Words, Ints]]]:
-    """Bars at one depth together; where that leaves too many rows, those of one group and one state."""
+    """Yielded bars together, and the others by depth or, where that leaves too many rows, by group."""
     section, bars = state.section, state.section.bars
     kinds = list(steels(section))
     steel = np.array([kinds.index(group.steel) for group in section.groups])[bars.group]
@@ -111,8 +45,9 @@ def _bar_sets(state: SectionState) -> tuple[str, list[tuple[Words, Ints]]]:
     yielded = np.abs(state.bar_stress) >= bars.fy / state.laws.gamma_s * (1 - 1e-9)
     yielded &= state.laws.steel_yields
     regime = np.where(state.bar_strain > 0, 1 - yielded, 2 + yielded)
-    for how, keys in (("depth", (level, steel)), ("group", (regime, bars.group)), ("state", (regime, steel))):  # noqa: B007
-        distinct, index = np.unique(np.column_stack(keys), axis=0, return_inverse=True)
+    for how, key in (("depth", level), ("group", bars.group), ("state", steel)):  # noqa: B007
+        keys = np.column_stack([regime, key * ~yielded, steel])
+        distinct, index = np.unique(keys, axis=0, return_inverse=True)
         if len(distinct) <= _MOST_ROWS:
             break
     sets = []
@@ -121,7 +56,7 @@ def _bar_sets(state: SectionState) -> tuple[str, list[tuple[Words, Ints]]]:
         first = members[0]
         label = (
             f" ({bars.group[first] + 1})"
-            if how == "group"
+            if how == "group" and not yielded[first]
             else f" {kinds[steel[first]].name}" * (len(kinds) > 1)
         )
         sets.append((phrase(f"book.proof.bars.{_REGIMES[regime[first]]}", label=label), members))
@@ -150,7 +85,7 @@ def _bars(state: SectionState, name: Words, members: Ints) -> Element:
 def elements(state: SectionState) -> tuple[str, list[Element]]:
     """How the bars were grouped, and the rows of the table. Their forces add up to the state's."""
     how, sets = _bar_sets(state)
-    rows = [*_concrete(state), *(_bars(state, name, members) for name, members in sets)]
+    rows = [*map(_concrete, zones(state)), *(_bars(state, name, members) for name, members in sets)]
     if any(state.displaced):
         rows.append(Element(phrase("book.proof.displaced"), state.displaced))
     return how, rows
@@ -186,7 +121,9 @@ def force_table(state: SectionState, caption: Words, applied: Forces | None = No
         Column(Math("σ"), cells(_stress(row) for row in rows), "N/mm²"),
         Column(Math("F"), forces(0), "kN", digits),
     ]
-    axes = [axis for axis in (1, 2) if np.abs(forces(axis)).max() > 1e-7 * size] or [1]
+    bent = (0, state.x is not None and state.alpha % 180 != 90, state.alpha % 180 != 0)
+    # In bending about one axis, mirrored bars cancel about the other.
+    axes = [axis for axis in (1, 2) if abs(state.forces[axis]) > 1e-7 * size or bent[axis]]
     columns += [Column(Math(("e_y", "e_x")[axis - 1]), arms(axis), "mm", 1) for axis in axes]
     columns += [Column(Math(("F·e_y", "F·e_x")[axis - 1]), forces(axis), "kN·m", digits) for axis in axes]
     notes = [phrase("book.proof.key"), *([] if how == "depth" else [phrase(f"book.proof.grouped.{how}")])]

@@ -1,46 +1,69 @@
-"""The state's own numbers, and the concrete's force in closed form where a calculator can give it."""
+"""The state's own numbers, and the concrete's force as a calculator can give it."""
 
 from collections.abc import Iterator
 
 from rcreport.book.blocks import Quantity, Step, Words
 from rcreport.book.chapters import symbols
-from rcreport.book.chapters.proof import concrete_elements
+from rcreport.book.chapters.zones import Zone, zones
 from rcreport.results.states import SectionState
 from rcreport.words import phrase
 
 
-def _rectangle(state: SectionState, plateau: Quantity | None) -> Iterator[Step]:
+def _top(state: SectionState) -> Quantity:
+    return symbols.strain("ε_c", state.eps_top, phrase("symbol.eps_top"))
+
+
+def _stress(state: SectionState) -> Quantity:
+    return Quantity("σ_c", state.laws.Ec * state.eps_top, "N/mm²", phrase("symbol.sigma_c"))
+
+
+def _peak_strain(state: SectionState) -> Quantity:
+    return Quantity("ε'_0", state.laws.eps0, "", phrase("symbol.eps0"))
+
+
+def _rectangle(state: SectionState, C: Quantity, plateau: Quantity | None) -> Step:
     """Bent about an axis, with the neutral axis inside."""
     laws, shape, x = state.laws, state.section.shape, symbols.depth(state)
     b = Quantity("b", shape.height if state.alpha % 180 else shape.width, "mm", phrase("symbol.b"))
-    force = sum(row.forces.N for row in concrete_elements(state) if row.forces.N > 0)
-    C = symbols.force("C", force, "kN", phrase("symbol.C"))
-    top = symbols.strain("ε'_c", state.eps_top, phrase("symbol.eps_top"))
-    eps0 = Quantity("ε'_0", laws.eps0, "", phrase("symbol.eps0"))
     if plateau is None:
-        stress = Quantity("σ_c", laws.Ec * state.eps_top, "N/mm²", phrase("symbol.sigma_c"))
-        yield Step(C, "stress * b * x / (2 * 1e3)", stress=stress, b=b, x=x)
-    elif laws.concrete == "block":
+        return Step(C, "stress * b * x / (2 * 1e3)", stress=_stress(state), b=b, x=x)
+    if laws.concrete == "block":
         beta = Quantity("β", laws.beta, "", phrase("symbol.beta"))
-        yield Step(C, "f * b * beta * x / 1e3", f=plateau, b=b, beta=beta, x=x)
-    else:
-        fullness = "(1 - e0 / (3 * e))" if state.eps_top >= laws.eps0 else "(e / e0) * (1 - e / (3 * e0))"
-        yield Step(C, f"(f * b * x / 1e3) * {fullness}", f=plateau, b=b, x=x, e=top, e0=eps0)
+        return Step(C, "f * b * beta * x / 1e3", f=plateau, b=b, beta=beta, x=x)
+    fullness = "(1 - e0 / (3 * e))" if state.eps_top >= laws.eps0 else "(e / e0) * (1 - e / (3 * e0))"
+    terms = {"f": plateau, "b": b, "x": x, "e": _top(state), "e0": _peak_strain(state)}
+    return Step(C, f"(f * b * x / 1e3) * {fullness}", **terms)
 
 
-def _linear(state: SectionState) -> Iterator[Step]:
-    """A linear stress has its mean at the centroid of the compressed zone, whatever its shape."""
-    (zone,) = concrete_elements(state)
-    assert zone.stress is not None and state.x is not None
-    stress = state.laws.Ec * state.eps_top
-    yield Step(
-        symbols.force("C", zone.forces.N, "kN", phrase("symbol.C")),
-        "stress * ((x - d) / x) * (A / 1e3)",
-        stress=Quantity("σ_c", stress, "N/mm²", phrase("symbol.sigma_c")),
-        x=symbols.depth(state),
-        d=Quantity("d_c", zone.depth, "mm", phrase("symbol.dc"), 1),
-        A=Quantity("A'_c", zone.area, "mm²", phrase("symbol.compressed_area")),
-    )
+def _any_shape(
+    state: SectionState, C: Quantity, plateau: Quantity | None, compressed: list[Zone]
+) -> Iterator[Step]:
+    """The mean of a straight line is its value at the centroid; that of a parabola needs the gyration too."""
+    x, terms, areas = symbols.depth(state), {}, []
+    for zone in compressed:
+        d = Quantity(
+            "d_c", zone.depth, "mm", phrase("symbol.dc" if plateau is None else "symbol.dc_parabola"), 1
+        )
+        symbol = {"plateau": "A_1", "parabola": "A_2"}.get(zone.kind, "A'_c")
+        area = Quantity(symbol, zone.area, "mm²", phrase(f"symbol.zone_area.{zone.kind}"))
+        if plateau is None:
+            yield Step(C, "stress * ((x - d) / x) * (A / 1e3)", stress=_stress(state), x=x, d=d, A=area)
+            return
+        if zone.kind == "parabola":
+            strains = {"e": _top(state), "e0": _peak_strain(state), "x": x}
+            scale = state.eps_top / state.laws.eps0 / (x.value or 1)
+            u = Quantity("u", scale * ((x.value or 0) - zone.depth), "", phrase("symbol.u"), 4)
+            v = Quantity("v", scale * zone.gyration, "", phrase("symbol.v"), 4)
+            r = Quantity("r", zone.gyration, "mm", phrase("symbol.r"), 1)
+            yield Step(u, "(e / e0) * ((x - d) / x)", d=d, **strains)
+            yield Step(v, "(e / e0) * (r / x)", r=r, **strains)
+            terms |= {"A2": area, "u": u, "v": v}
+            areas.append("A2 * (2 * u - u**2 - v**2)")
+        else:
+            terms["A1"] = area
+            areas.append("A1")
+    assert plateau
+    yield Step(C, f"f * ({' + '.join(areas)}) / 1e3", f=plateau, **terms)
 
 
 def resultant_steps(state: SectionState, plateau: Quantity | None = None) -> Iterator[Step | Words]:
@@ -50,10 +73,12 @@ def resultant_steps(state: SectionState, plateau: Quantity | None = None) -> Ite
         yield Step(symbols.depth(state))
         if state.alpha:
             yield Step(Quantity("α", state.alpha, "°", phrase("symbol.alpha")))
-    yield Step(symbols.strain("ε'_c", state.eps_top, phrase("symbol.eps_top")))
-    if state.x is None or state.x < 0.05 or not concrete_elements(state):
+    yield Step(_top(state))
+    compressed = [zone for zone in zones(state) if zone.kind != "tension"]
+    if state.x is None or state.x < 0.05 or not compressed:
         return
+    C = symbols.force("C", sum(zone.forces.N for zone in compressed), "kN", phrase("symbol.C"))
     if state.section.shape.kind == "rectangle" and state.alpha % 90 == 0 and state.eps_bottom <= 0:
-        yield from _rectangle(state, plateau)
-    elif state.laws.concrete == "linear":
-        yield from _linear(state)
+        yield _rectangle(state, C, plateau)
+    else:
+        yield from _any_shape(state, C, plateau, compressed)

@@ -37,7 +37,8 @@ def _state_columns(cases: list[Case]) -> Iterator[Column]:
 
 
 def _table(context: Context, results: MemberResults, table: CheckTable) -> Table:
-    demand, limit = map(Math, _SYMBOLS[table.check])
+    usual = all(case.record.unit == table.unit for case in context.cases(results, table))
+    demand, limit = map(Math, _SYMBOLS[table.check]) if usual else (None, None)
     return record_table(context, results, table, lambda cases: list(_state_columns(cases)), demand, limit)
 
 

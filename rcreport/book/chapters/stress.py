@@ -19,10 +19,11 @@ from rcreport.book.blocks import (
     Words,
 )
 from rcreport.book.chapters import sheets, symbols
-from rcreport.book.chapters.proof import depths, proof_blocks
+from rcreport.book.chapters.proof import proof_blocks
 from rcreport.book.chapters.records import remarks, results_anchor, working_part
 from rcreport.book.chapters.resultant import resultant_steps
 from rcreport.book.chapters.working import load_line, log_note
+from rcreport.book.chapters.zones import depths
 from rcreport.book.context import Case, Context
 from rcreport.book.numbers import compared
 from rcreport.results.checks import CheckTable
@@ -65,7 +66,7 @@ def _table(concrete: list[Case], steel: list[Case]) -> Table:
 def _steps(concrete: Case, steel: Case, state: SectionState) -> Iterator[Step | Judgement | Words]:
     section, criteria, bars = concrete.section, concrete.load.criteria, concrete.section.bars
     n, Es = Quantity("n", section.n, "", phrase("symbol.n")), symbols.modulus(section.steel)
-    top = symbols.strain("ε'_c", state.eps_top, phrase("symbol.eps_top"))
+    top = symbols.strain("ε_c", state.eps_top, phrase("symbol.eps_top"))
     k = Quantity("k", criteria.increase, "", phrase("symbol.increase"), symbols.given(criteria.increase, 2))
     sigma_c = Quantity("σ_c", concrete.record.demand, "N/mm²", phrase("symbol.sigma_c"))
     sigma_s = Quantity("σ_s", steel.record.demand, "N/mm²", phrase("symbol.sigma_s"), 1)
@@ -108,7 +109,7 @@ def _working(context: Context, concrete: Case, steel: Case) -> list[Block]:
     return [
         load_line(load),
         *sheets.stress_working(context, concrete, state),
-        Paragraph(phrase("book.stress.intro")),
+        Paragraph(phrase("book.stress.intro"), "lead"),
         *proof_blocks(context, state, load.name, Forces(load.N, load.Mx, load.My)),
         Calculation([*resultant_steps(state), *_steps(concrete, steel, state)]),
         *log_note(context, concrete, steel),

@@ -13,6 +13,8 @@ from rcreport.book.numbers import Number, compared
 
 _LINE = 40
 """The room for one line of working, in em."""
+_SHORT_LIST = 7
+"""A longer list of symbols takes two columns, where one language leaves room."""
 _SLIP = 2e-4
 """A result may differ from a calculator's by one in its last place, or else by this fraction."""
 
@@ -126,4 +128,6 @@ def view(calculation: Calculation, voice: Voice) -> View:
         if quantity.meaning is not None and quantity.symbol not in symbols:
             meaning, mark = voice(quantity.meaning), notation.math(quantity.symbol)
             symbols[quantity.symbol] = {"symbol": mark, "meaning": meaning, "unit": quantity.unit}
-    return {"steps": steps, "symbols": list(symbols.values())}
+    listed = list(symbols.values())
+    rows = len(listed) if voice.lang == "both" or len(listed) < _SHORT_LIST else math.ceil(len(listed) / 2)
+    return {"steps": steps, "symbols": [listed[row::rows] for row in range(rows)]}

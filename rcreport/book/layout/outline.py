@@ -32,6 +32,7 @@ from rcreport.book.numbers import Number
 from rcreport.words import Phrase, phrase
 
 _NUMBERED_LEVELS = 3
+_LEAST_LINES = 10
 
 
 @dataclass
@@ -60,10 +61,15 @@ class Outline:
         nodes = []
         for at, part in enumerate(part for part in chapters if not _is_empty(part)):
             nodes.append(self._part(part, [str(at + 1)], phrase("book.chapter", number=at + 1)))
+        count = len(nodes)
         for at, part in enumerate(part for part in appendices if not _is_empty(part)):
             letter = ascii_uppercase[at % 26] * (at // 26 + 1)
             nodes.append(self._part(part, [letter], phrase("book.appendix", letter=letter)))
         self.chapters = [self._view(node, 1) for node in nodes]
+        for chapter in self.chapters:
+            _hold_end(chapter)
+        for chapter in self.chapters[count + 1 :]:
+            chapter["runs_on"] = True
 
     def _part(self, part: Part, path: list[str], number: Words) -> _Node:
         deep = len(path) > _NUMBERED_LEVELS
@@ -100,12 +106,17 @@ class Outline:
 
     def _view(self, node: _Node, level: int) -> View:
         voice, block = self.voice, node.block
-        view: View = {"id": node.target and node.target.id, "number": voice.say(node.number, voice.first)}
+        view: View = {
+            "held": False,
+            "id": node.target and node.target.id,
+            "number": voice.say(node.number, voice.first),
+        }
         match block:
             case Part():
                 blocks = [self._view(child, level + 1) for child in node.children]
                 return view | {
                     "kind": "part",
+                    "runs_on": False,
                     "level": level,
                     "title": voice(block.title),
                     "text": f"{view['number']} {voice.text(block.title)}",
@@ -114,22 +125,30 @@ class Outline:
                     "parts": [inner for inner in blocks if inner["kind"] == "part"],
                 }
             case Paragraph():
-                return {
+                return view | {
                     "kind": "paragraph",
                     "style": block.style,
                     "text": voice(block.text),
                     "mark": block.mark and voice(block.mark),
                 }
             case Items():
-                return {"kind": "items", "numbered": block.numbered, "entries": list(map(voice, block.items))}
+                return view | {
+                    "kind": "items",
+                    "numbered": block.numbered,
+                    "entries": list(map(voice, block.items)),
+                }
             case Facts():
                 style = "values" if any(isinstance(item, Quantity) for item in block.items) else "prose"
-                return {"kind": "facts", "style": style, "rows": [self._fact(item) for item in block.items]}
+                return view | {
+                    "kind": "facts",
+                    "style": style,
+                    "rows": [self._fact(item) for item in block.items],
+                }
             case Calculation():
                 for step in block.steps:
                     if isinstance(step, Step) and not calculation.holds(step):
                         self.warnings.append(phrase("book.warning.formula", symbol=step.result.symbol))
-                return {"kind": "calculation"} | calculation.view(block, voice)
+                return view | {"kind": "calculation"} | calculation.view(block, voice)
         view["caption"] = None
         if block.caption is not None:
             view["caption"] = voice((node.number, "\u2003", block.caption))
@@ -149,6 +168,24 @@ class Outline:
         label, cell = item
         value = Number(cell) if isinstance(cell, int | float | None) else cell
         return {"key": self.voice(label), "symbol": None, "value": self.voice(value)}
+
+
+def _flattened(part: View) -> Iterator[View]:
+    yield part
+    for block in part.get("blocks", ()):
+        yield from _flattened(block)
+
+
+def _hold_end(chapter: View) -> None:
+    """Tie a chapter's last few lines to what precedes them, so that they never have a page to themselves."""
+    lines = 0
+    for block in reversed(list(_flattened(chapter))[2:]):
+        lines += len(block.get("entries", ())) + len(block.get("rows", ())) + len(block.get("steps", ()))
+        lines += sum(2 + sum(map(len, grid["bodies"])) for grid in block.get("grids", ()))
+        lines += len(block.get("symbols", ())) + _LEAST_LINES * len(block.get("images", ())) + 1
+        if lines >= _LEAST_LINES:
+            return
+        block["held"] = True
 
 
 def _images(picture: Picture, voice: Voice) -> Iterator[View]:

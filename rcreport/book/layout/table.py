@@ -25,7 +25,8 @@ _LONGEST_WORD = 9.0
 """Longer words break anywhere."""
 _BULK_CELLS = 500
 _MOST_MERGED = 14
-_KEPT_WHOLE = 14
+_FOLD = 10
+_KEPT_WHOLE = 22
 """A table of up to so many rows stays on one page."""
 _WORD = re.compile(r"[^\s\u2e80-\U0002ffff]+|[\u2e80-\U0002ffff]{1,4}")
 
@@ -140,13 +141,14 @@ class Tables:
                 at = edge - _PADDING / 2
         return Markup("".join(parts))
 
-    def _grid(self, table: Table, columns: list[_Measured], strong: set[int]) -> View:
+    def _grid(self, table: Table, columns: list[_Measured], strong: set[int], folded: bool = False) -> View:
         scale, widths = _fitted(columns)
         rows = [list(row) for row in zip(*(each.entries for each in columns), strict=True)]
         bulk = table.bulk or len(rows) * len(columns) > _BULK_CELLS
         merged = 0 if bulk else next((at for at, c in enumerate(columns) if not c.column.merge), len(columns))
         bodies = []
-        for run in _runs(rows, merged):
+        chunks = [range(at, min(at + _FOLD, len(rows))) for at in range(0, len(rows), _FOLD)]
+        for run in chunks if folded else _runs(rows, merged):
             body = []
             for at in run:
                 style = "ng" if any(entry.ng for entry in rows[at]) else "strong" if at in strong else ""
@@ -159,10 +161,11 @@ class Tables:
             "scale": scale,
             "width": sum(widths),
             "widths": widths,
+            "notes_width": round(min(max(scale * sum(widths), 0.62 * _PAGE), _PAGE), 2),
             "heads": self._heads(columns),
             "bodies": bodies,
             "bulk": bulk,
-            "merged": bool(merged),
+            "grouped": bool(merged) or folded,
             "whole": len(rows) <= _KEPT_WHOLE,
         }
 
@@ -171,8 +174,12 @@ class Tables:
         columns = [self._measure(column) for column in table.columns]
         count = len(columns[0].entries)
         strong = {row % count for row in table.strong}
-        if (across := min(table.across, int(_PAGE / sum(each.body for each in columns)), count // 5)) > 1:
-            return [self._grid(table, part, set()) for part in _folded(columns, across)]
+        if (
+            across := min(
+                table.across, int(_PAGE / _SCALES[2] / sum(each.body for each in columns)), count // 5
+            )
+        ) > 1:
+            return [self._grid(table, _folded(columns, across), set(), folded=True)]
         keys, parts = columns[: table.keys], [columns[: table.keys]]
         for each in columns[table.keys :]:
             if len(parts[-1]) > len(keys) and sum(c.least for c in [*parts[-1], each]) > _PAGE / _SCALES[-1]:
@@ -181,13 +188,17 @@ class Tables:
         return [self._grid(table, part, strong) for part in parts]
 
 
-def _folded(columns: list[_Measured], across: int) -> Iterator[list[_Measured]]:
-    """Read across, so that the order holds wherever a page ends."""
-    rows = math.ceil(len(columns[0].entries) / across)
-    blank = [_Entry(Markup(), "l", 0, 0)]
-    yield [
-        replace(each, entries=(each.entries[start::across] + blank)[:rows])
-        for start in range(across)
+def _folded(columns: list[_Measured], across: int) -> list[_Measured]:
+    """Down ten rows, then across, so that the order holds wherever a page ends."""
+    count, folds = len(columns[0].entries), [list[int]() for _ in range(across)]
+    for start in range(0, count, _FOLD * across):
+        height = min(_FOLD, math.ceil((count - start) / across))
+        for at, fold in enumerate(folds):
+            fold += range(start + at * height, start + (at + 1) * height)
+    blank = _Entry(Markup(), "l", 0, 0)
+    return [
+        replace(each, entries=[each.entries[row] if row < count else blank for row in fold])
+        for fold in folds
         for each in columns
     ]
 
@@ -206,7 +217,7 @@ def _fitted(columns: list[_Measured]) -> tuple[float, list[float]]:
         [each.most for each in columns],
         [max(each.most + 1.5, 6.0) for each in columns],
     ]
-    if sum(goals[-1]) > 0.8 * room:
+    if sum(goals[-1]) > 0.62 * room:
         goals.append([width + room for width in goals[-1]])
     for goal in goals:
         if wanted := sum(goal) - sum(widths):

@@ -30,6 +30,13 @@ def _subset(path: Path, _changed: tuple[int, int], characters: frozenset[str]) -
     subsetter = subset.Subsetter(options)
     subsetter.populate(unicodes=map(ord, characters))
     subsetter.subset(font)
+    # With one ascent and descent for all, a line is as high whichever fonts it mixes.
+    ascent, descent = (round(share * font["head"].unitsPerEm) for share in (0.86, 0.2))
+    font["hhea"].ascent, font["hhea"].descent, font["hhea"].lineGap = ascent, -descent, 0
+    if "OS/2" in font:
+        metrics = font["OS/2"]
+        metrics.sTypoAscender, metrics.sTypoDescender, metrics.sTypoLineGap = ascent, -descent, 0
+        metrics.usWinAscent, metrics.usWinDescent = ascent, descent
     font.flavor = "woff"
     font.save(out := io.BytesIO())
     return base64.b64encode(out.getvalue()).decode()
