@@ -122,7 +122,8 @@ def _at_constant_n(check: str, batch: LoadBatch, surface: Surface, found: Compar
 
 def check_yield(section: Section, batch: LoadBatch) -> list[CheckTable]:
     surface = limits.first_yield(section, batch.criteria)
-    return [_at_constant_n("yield", batch, surface, compare(surface, *batch.forces("N", "Mx", "My")))]
+    N, Mx, My = batch.forces("N", "Mx", "My")
+    return [_at_constant_n("yield", batch, surface, compare(surface, N, Mx, My))]
 
 
 def check_ultimate(section: Section, batch: LoadBatch) -> list[CheckTable]:
