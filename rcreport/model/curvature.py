@@ -1,8 +1,71 @@
 """The moment-curvature relations that a project asks for."""
 
-from dataclasses import dataclass
+import math
+from dataclasses import dataclass, field
+from typing import Literal
+
+from rcreport.model.criteria import Criteria
+from rcreport.model.materials import Concrete
+from rcreport.model.section import Section
+from rcreport.words import Text
+
+CurvatureMethod = Literal["nonlinear", "average"]
+CrackingStrength = Literal["tensile", "rupture"]
+
+LEAST_POINTS = 5
+"""The start, both ends of the drop at cracking, first yield and the ultimate state."""
+RUPTURE_FACTOR = 0.623
+"""ACI's modulus of rupture, 7.5 √f'c in psi, in N/mm²."""
+
+
+@dataclass(frozen=True)
+class LoadPath:
+    """A moment that grows from zero in the direction θ, on top of forces that stay."""
+
+    N: float = 0.0
+    theta: float = 0.0
+    e: float | None = None
+    """M/N in mm, negative in tension. With it N grows too, and nothing stays."""
+    hold_Mx: float = 0.0
+    hold_My: float = 0.0
+
+    def __post_init__(self) -> None:
+        if self.e is not None and (self.e == 0 or self.N or self.holds):
+            raise ValueError("a path at constant e has an e other than 0, no N and no held moment")
+
+    @property
+    def holds(self) -> bool:
+        return bool(self.hold_Mx or self.hold_My)
+
+
+@dataclass(frozen=True)
+class Averaging:
+    """The constants of the average-section method."""
+
+    m: float = 3.0
+    m_centroid: float = 3.0
+    """m'"""
+    m_direction: float = 3.0
+    """m''"""
+    mu: float = 1.0
+    strength: CrackingStrength = "tensile"
+
+    def cracking_stress(self, concrete: Concrete) -> float:
+        """μ times ft, or times the modulus of rupture."""
+        rupture = RUPTURE_FACTOR * math.sqrt(concrete.fck)
+        return self.mu * (concrete.ft if self.strength == "tensile" else rupture)
 
 
 @dataclass(frozen=True, eq=False)
 class CurvatureSheet:
     name: str
+    section: Section
+    path: LoadPath
+    criteria: Criteria
+    """Only γc and γs count."""
+    methods: tuple[CurvatureMethod, ...] = ("nonlinear", "average")
+    points: int = 40
+    averaging: Averaging = field(default_factory=Averaging)
+    working_at: float | None = None
+    """The growing moment at which the average section's working is shown."""
+    title: Text | None = None

@@ -1,8 +1,41 @@
 """Moment-curvature relations."""
 
+import numpy as np
+
+from rcreport.analyses.curvature.average import AverageSection
+from rcreport.analyses.curvature.nonlinear import MomentCurvature
+from rcreport.analyses.curvature.path import Line
+from rcreport.analyses.curvature.tables import tabulated
+from rcreport.model.curvature import CurvatureSheet
 from rcreport.model.project import Project
-from rcreport.results.tables import Study
+from rcreport.results.curvature import AverageCurve, CurvatureStudy, Event
+from rcreport.results.states import Working
 
 
-def solve_curvatures(project: Project) -> tuple[Study, ...]:
-    return ()
+def _worked_row(sheet: CurvatureSheet, curve: AverageCurve) -> int:
+    """The row asked for, or else the middle one of those that are cracked, or else the last."""
+    if sheet.working_at is not None:
+        steps = Line.of(sheet.path).steps(curve.Mx, curve.My)
+        return 1 + int(np.abs(steps[1:] - sheet.working_at).argmin())
+    cracked = np.flatnonzero(curve.lam < 1)
+    return int(cracked[len(cracked) // 2]) if len(cracked) else len(curve) - 1
+
+
+def solve_curvature(sheet: CurvatureSheet) -> CurvatureStudy:
+    nonlinear = average = working = None
+    events: dict[Event, Working] = {}
+    if "nonlinear" in sheet.methods:
+        section = MomentCurvature(sheet.section, sheet.criteria)
+        nonlinear = section.curve(sheet.path, sheet.points)
+        reached = [event for event, outcome in nonlinear.outcomes.items() if outcome == "reached"]
+        events = {event: section.working(sheet.path, event) for event in reached}
+    if "average" in sheet.methods:
+        member = AverageSection(sheet.section, sheet.averaging, sheet.criteria)
+        average = member.curve(sheet.path, sheet.points, sheet.working_at)
+        if len(average):
+            working = member.working(sheet.path, average, _worked_row(sheet, average))
+    return tabulated(CurvatureStudy("curvature", sheet.name, (), sheet, nonlinear, events, average, working))
+
+
+def solve_curvatures(project: Project) -> tuple[CurvatureStudy, ...]:
+    return tuple(solve_curvature(sheet) for sheet in project.curvatures)

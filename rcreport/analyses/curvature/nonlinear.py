@@ -1,0 +1,161 @@
+"""The M-φ curve of one section under its nonlinear laws."""
+
+import math
+from itertools import pairwise
+
+import numpy as np
+
+from rcreport.analyses import limits
+from rcreport.analyses.curvature.path import Line, vector
+from rcreport.analyses.solver.packing import TO_KERNEL, outer_bars, yield_strains
+from rcreport.analyses.solver.section import SectionSolver, run
+from rcreport.analyses.solver.surface import Surface
+from rcreport.analyses.working import state_of
+from rcreport.kernel.curvature.control import PathData, solve_controlled
+from rcreport.kernel.equilibrium import TOLERANCE
+from rcreport.model.arrays import Floats
+from rcreport.model.criteria import Criteria
+from rcreport.model.curvature import LEAST_POINTS, LoadPath
+from rcreport.model.section import Section
+from rcreport.results.batches import States, angle
+from rcreport.results.curvature import Event, NonlinearCurve, Outcome
+from rcreport.results.states import Forces, Working
+from rcreport.results.tables import snapped
+
+_COLUMNS = ("planes", "N", "Mx", "My", "x", "eps_top", "solved", "iterations")
+_WEIGHTS = {"cracking": 1, "yield": 4, "ultimate": 5}
+"""How the points are shared among the stretches that end at these events."""
+
+
+def _fractions(count: int, growth: float) -> Floats:
+    """Between 0 and 1, both left out, in steps that grow to ``growth`` times the first."""
+    even = np.arange(1, count + 1) / (count + 1)
+    return np.asarray((growth**even - 1) / (growth - 1)) if growth > 1.001 else even
+
+
+class MomentCurvature:
+    """The nonlinear M-φ curves of a section, with its own γc and γs unless given other criteria."""
+
+    def __init__(self, section: Section, criteria: Criteria | None = None) -> None:
+        self.section = section
+        self.surfaces: dict[Event, Surface] = {
+            "cracking": limits.cracking(section, criteria),
+            "yield": limits.first_yield(section, criteria),
+            "ultimate": limits.ultimate(section, criteria),
+        }
+        self._uncracked, self._cracked = self.surfaces["cracking"].solver, self.surfaces["yield"].solver
+        outer, (x0, y0) = outer_bars(section), section.reference
+        self._bars = np.array([section.bars.y[outer] - y0, section.bars.x[outer] - x0])
+        self._yield_strains = yield_strains(section, self._cracked.laws)[outer]
+
+    def curve(self, path: LoadPath, points: int = 40) -> NonlinearCurve:
+        """``points`` rows from the start of the path to the ultimate state; none if it starts beyond that."""
+        if points < LEAST_POINTS:
+            raise ValueError(f"a curve needs at least {LEAST_POINTS} points")
+        line = Line.of(path)
+        found = {event: line.meets(surface) for event, surface in self.surfaces.items()}
+        last = found["ultimate"]
+        if not last.solved[0]:
+            failure: Outcome = "out_of_range" if last.out_of_range[0] else "not_converged"
+            return self._assembled(line, [], [], dict.fromkeys(found, failure))
+
+        work = line.direction * TO_KERNEL
+        ends = {event: states.planes[0] for event, states in found.items()}
+        if (
+            self.section.concrete.law == "block"
+        ):  # The points before the last stay within the parabola's limit.
+            parabola = line.meets(Surface(self._cracked, self._cracked.laws.eps_cu)).planes[0]
+            ends["ultimate"] = parabola if parabola @ work < ends["ultimate"] @ work else ends["ultimate"]
+        outcomes = {event: line.outcome(self.surfaces[event], states) for event, states in found.items()}
+        outcomes = _in_order(outcomes, {event: float(plane @ work) for event, plane in ends.items()})
+        events = [event for event in found if outcomes[event] == "reached"]
+        cracks = "cracking" in events
+        drops = cracks and not self.section.concrete_tension
+        start = (self._uncracked if cracks else self._cracked).under(*line.base)
+        if not start.solved[0]:
+            return self._assembled(line, [], [], dict.fromkeys(found, "not_converged"))
+
+        spare = points - 1 - len(events) - drops
+        shares = np.cumsum([0, *(_WEIGHTS[event] for event in events)]).tolist()
+        counts = [spare * b // shares[-1] - spare * a // shares[-1] for a, b in pairwise(shares)]
+        data, origin = self._path_data(line), start.planes[0]
+        labels, parts, before = ["start"], [start], origin
+        for event, count in zip(events, counts, strict=True):
+            behind, ahead = float((before - origin) @ work), float((ends[event] - origin) @ work)
+            fractions, names = (
+                _fractions(count, min(ahead / behind, 1e3) if behind > 0 else 1.0),
+                [""] * count,
+            )
+            if drops and labels[-1] == "cracking":
+                fractions, names = np.append(0.0, fractions), ["cracked", *names]
+            solver = self._uncracked if event == "cracking" else self._cracked
+            parts += [
+                _controlled(solver, data, before + fractions[:, None] * (ends[event] - before)),
+                found[event],
+            ]
+            labels += [*names, event]
+            before = ends[event]
+        return self._assembled(line, labels, parts, outcomes)
+
+    def working(self, path: LoadPath, event: Event) -> Working:
+        """The state of an event that the curve reaches, confirmed to lie on the path, and its log."""
+        line, surface = Line.of(path), self.surfaces[event]
+        states = line.meets(surface, log=True)
+        claim = Forces(*line.at(line.steps(states.Mx, states.My))[0])
+        return Working(state_of(surface.solver, states.planes[0], claim), states.log)
+
+    def _path_data(self, line: Line) -> PathData:
+        size = self._cracked.data.size
+        axial, cos, sin = line.direction.tolist()
+        lean = axial * size / 1e3
+        scale = math.hypot(1, lean)
+        across = 0.0, -sin / size, cos / size
+        along = 1 / scale, -lean * cos / (scale * size), -lean * sin / (scale * size)
+        return PathData(vector(line.base * TO_KERNEL), across, along)
+
+    def _assembled(
+        self, line: Line, labels: list[str], parts: list[States], outcomes: dict[Event, Outcome]
+    ) -> NonlinearCurve:
+        rows = len(labels)
+        planes, N, Mx, My, x, top, solved, iterations = (
+            np.concatenate([getattr(part, name) for part in parts or [self._cracked.under(0, 0, 0)]])[:rows]
+            for name in _COLUMNS
+        )
+        size = self._cracked.data.size
+        # The forces are those of the path, which the states meet to the solver's tolerance.
+        steps = snapped(line.steps(Mx, My), 10 * (np.abs(N) * size / 1e3 + np.hypot(Mx, My)))
+        steps[:1] = 0
+        N, Mx, My = line.at(steps).T
+        M, Mx, My = line.resolved(Mx, My)
+        phi, phi_x, phi_y = line.resolved(1e3 * planes[:, 1], 1e3 * planes[:, 2], 1.0 / size)
+        strains = -planes[:, :1] - planes[:, 1:] @ self._bars
+        # Under tension, a bar may yield as the section cracks, and come back before it yields for good.
+        if {"cracked", "yield"} <= {*labels} and (
+            strains[labels.index("cracked")] > self._yield_strains
+        ).any():
+            labels[labels.index("yield")], outcomes["yield"] = "", "on_cracking"
+        return NonlinearCurve(
+            tuple(labels),
+            *(N, M, Mx, My, phi, phi_x, phi_y, solved, iterations, outcomes, planes),
+            alpha=np.where(phi == 0, np.nan, angle(phi_x, phi_y)),
+            x=np.where(phi == 0, np.nan, snapped(x, size)),
+            eps_c=snapped(top, 1e-3),
+            eps_s=snapped(strains.max(axis=1), 1e-3),
+        )
+
+
+def _in_order(outcomes: dict[Event, Outcome], deformation: dict[Event, float]) -> dict[Event, Outcome]:
+    """Each event is solved under its own law, so they may come out of order."""
+    for event, outcome in outcomes.items():
+        if outcome == "reached" and deformation[event] >= deformation["ultimate"]:
+            outcomes[event] = "crushes_first"
+    if outcomes["cracking"] == "reached" and (
+        outcomes["yield"] == "before_start"
+        or (outcomes["yield"] == "reached" and deformation["yield"] <= deformation["cracking"])
+    ):
+        outcomes["yield"] = "on_cracking"
+    return outcomes | {"ultimate": "reached"}
+
+
+def _controlled(solver: SectionSolver, path: PathData, guesses: Floats) -> States:
+    return run(lambda *arrays: solve_controlled(solver.data, path, *arrays), guesses, TOLERANCE, False)

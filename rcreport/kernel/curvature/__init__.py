@@ -1,0 +1,1 @@
+"""Moment-curvature: the nonlinear section under curvature control, and the average section."""

@@ -1,0 +1,163 @@
+"""Moment-curvature relations. Curvatures are in 1/m, and coordinates from the section's reference point."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from rcreport.model.arrays import Bools, Floats, Ints
+from rcreport.model.curvature import CurvatureSheet
+from rcreport.results.states import ConvergenceLog, Working
+from rcreport.results.tables import Study
+
+Event = Literal["cracking", "yield", "ultimate"]
+Outcome = Literal["reached", "before_start", "crushes_first", "on_cracking", "out_of_range", "not_converged"]
+"""``on_cracking``: the bars yield as the crack opens. ``out_of_range``: the path starts beyond failure."""
+
+
+@dataclass(frozen=True, eq=False)
+class Relation:
+    """A curve, one row for each point. Numbers are NaN where ``converged`` is false."""
+
+    labels: tuple[str, ...]
+    """"start", an `Event`, "cracked" for the foot of the drop, or "" between them."""
+    N: Floats
+    M: Floats
+    Mx: Floats
+    My: Floats
+    phi: Floats
+    """Like M a resultant, and negative where it opposes the direction of a path that holds no moment."""
+    phi_x: Floats
+    phi_y: Floats
+    converged: Bools
+    iterations: Ints
+    outcomes: Mapping[Event, Outcome]
+
+    def __len__(self) -> int:
+        return len(self.labels)
+
+    def row(self, label: str) -> int | None:
+        return self.labels.index(label) if label in self.labels else None
+
+
+@dataclass(frozen=True, eq=False)
+class NonlinearCurve(Relation):
+    planes: Floats
+    alpha: Floats
+    x: Floats
+    eps_c: Floats
+    """At the most compressed fibre."""
+    eps_s: Floats
+    """Of the most stretched bar, tension-positive."""
+
+    @property
+    def skeleton(self) -> list[int]:
+        """The rows of the trilinear curve: the start, and each event that is reached."""
+        return [row for row, label in enumerate(self.labels) if label not in ("", "cracked")]
+
+    @property
+    def stiffnesses(self) -> Floats:
+        """ΔM/Δφ of the skeleton's line up to each of its points, in kN·m²; NaN at the start."""
+        rise, run = np.diff(self.M[self.skeleton]), np.diff(self.phi[self.skeleton])
+        return np.append(np.nan, rise / np.where(run == 0, np.nan, run))
+
+    @property
+    def ductility(self) -> float | None:
+        """φu/φy; None without a yield point at a positive curvature."""
+        first, last = self.row("yield"), self.row("ultimate")
+        if first is None or last is None or not self.phi[first] > 0:
+            return None
+        return float(self.phi[last] / self.phi[first])
+
+
+class Properties(NamedTuple):
+    """Of a transformed section at each point: its centroid, and its principal second moments in mm⁴."""
+
+    x: Floats
+    y: Floats
+    I1: Floats
+    I2: Floats
+    psi: Floats
+    """Of axis I, in degrees anticlockwise from x."""
+
+
+@dataclass(frozen=True, eq=False)
+class AverageCurve(Relation):
+    """It ends on "crushing" where no bar yields first. Cracked values are NaN until it cracks."""
+
+    alpha: Floats
+    """Of the neutral axis of the gross section, and so of the cracked one."""
+    sigma_t: Floats
+    """The gross section's greatest tension."""
+    lam: Floats
+    Ts: Floats
+    sigma_c: Floats
+    sigma_s: Floats
+    x: Floats
+    planes: Floats
+    """These five are the cracked section's."""
+    gross: Properties
+    cracked: Properties
+    average: Properties
+    share: Floats
+    """Of the pairing of axis I with II; 0 unless the axes turn by more than 45°."""
+
+    @property
+    def theta_c(self) -> Floats:
+        """The direction of the gross section's curvature, from its axis I; above −180° and up to 180°."""
+        return np.asarray(np.round(180 - (180 - self.alpha - self.gross.psi) % 360, 5) + 0.0)
+
+
+class Moments(NamedTuple):
+    """∫dA, ∫y dA, ∫x dA, ∫y² dA, ∫xy dA and ∫x² dA of transformed area."""
+
+    A: float
+    Sx: float
+    Sy: float
+    Ix: float
+    Ixy: float
+    Iy: float
+
+
+class Parts(NamedTuple):
+    concrete: Moments
+    bars: Moments
+    """n·As, less the concrete that they displace where that is deducted."""
+    total: Moments
+
+
+@dataclass(frozen=True, eq=False)
+class AverageWorking:
+    """One row of the curve in full."""
+
+    row: int
+    gross: Parts
+    fibre: tuple[float, float]
+    """The gross section's most stretched point."""
+    cracked: Parts | None
+    working: Working
+    """The cracked section's state; empty before cracking."""
+
+
+@dataclass(frozen=True, eq=False)
+class CurvatureStudy(Study):
+    sheet: CurvatureSheet
+    nonlinear: NonlinearCurve | None
+    events: Mapping[Event, Working]
+    """The confirmed states of the nonlinear curve's events."""
+    average: AverageCurve | None
+    average_working: AverageWorking | None
+
+    @property
+    def curves(self) -> dict[str, Relation]:
+        """By method. One whose path starts beyond its end has no rows."""
+        both = {"nonlinear": self.nonlinear, "average": self.average}
+        return {method: curve for method, curve in both.items() if curve is not None}
+
+    @property
+    def logs(self) -> dict[str, ConvergenceLog]:
+        workings: dict[str, Working] = {str(event): working for event, working in self.events.items()}
+        if self.average_working:
+            workings["cracked_section"] = self.average_working.working
+        return {name: working.log for name, working in workings.items() if working.log}
