@@ -166,7 +166,7 @@ def test_odd_curves(lines):
 
 
 @pytest.mark.parametrize("width", [FULL, HALF])
-@pytest.mark.parametrize("size", [3, 90_000])
+@pytest.mark.parametrize("size", [3, 700, 90_000])
 def test_the_surface_is_drawn_the_same_whichever_way_its_grid_runs(width, size):
     levels = np.linspace(-1, 1, 11)
     radius = size * np.sqrt(1 - levels**2)[:, None]

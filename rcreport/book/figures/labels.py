@@ -1,13 +1,12 @@
 """What a figure says, as runs of one style each. Only the program's own words are read for markup."""
 
-import math
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
-from decimal import ROUND_HALF_UP, Context, Decimal
 from string import Formatter
 from typing import Literal, NamedTuple, TypeAlias
 
+from rcreport.book.numbers import Number
 from rcreport.words import Language, Phrase, Text, entries, phrase
 
 Lang = Literal["ja", "en", "both"]
@@ -46,12 +45,9 @@ def equation(markup: str, value: str, unit: str = "") -> Label:
 
 
 def number(value: float, decimals: int = 1, trim: bool = False) -> str:
-    """Rounded half up, with a true minus sign and no −0. ``trim`` drops the zeros that end the decimals."""
-    if not math.isfinite(value):
-        return "—"
-    rounded = Decimal(f"{value:.12g}").quantize(Decimal(10) ** -decimals, ROUND_HALF_UP, Context(prec=400))
-    text = f"{rounded if rounded else abs(rounded):f}".replace("-", "−")
-    return text.rstrip("0").rstrip(".") if trim and "." in text else text
+    """As the book prints it. ``trim`` drops the zeros that end the decimals."""
+    text = str(Number(float(value), decimals))
+    return text.rstrip("0").rstrip(".") if trim and "." in text and "×" not in text else text
 
 
 def length(value: float) -> str:

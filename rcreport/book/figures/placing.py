@@ -20,7 +20,7 @@ _LEADER = Pen(0.1)
 
 
 def spread(wanted: ArrayLike, sizes: ArrayLike, start: float = -math.inf) -> Floats:
-    """Centres as near the wanted, ascending ones as they can be with no overlap and nothing before ``start``."""
+    """Centres as near the wanted, ascending ones as can be, with no overlap and nothing before ``start``."""
     size = np.asarray(sizes, dtype=np.float64)
     packed = np.cumsum(size) - size / 2
     blocks: list[list[float]] = []  # neighbours that touch move together, by the mean of their shifts

@@ -15,6 +15,7 @@ from rcreport.book.figures.lettering import SMALL
 from rcreport.book.figures.loads import Cloud, thinned
 from rcreport.book.figures.placing import Room, along
 from rcreport.book.figures.series import Line, LoadPoints, Note
+from rcreport.book.numbers import Number
 from rcreport.model.arrays import Floats
 
 _PENS = {
@@ -114,7 +115,9 @@ def _plot(
         if not room.beside(
             canvas.set(note.label, SMALL, min(50, frame.box.width * 0.7)), tuple(at), rivals=dots
         ):
-            entries.append(line_entry((note.label, f" ({note.x:.4g}, {note.y:.4g})".replace("-", "−")), None))
+            entries.append(
+                line_entry((note.label, f" ({Number(float(note.x))}, {Number(float(note.y))})"), None)
+            )
     for label, curve in direct:
         lettering = canvas.set(label, SMALL, frame.box.width / 2)
         if not room.on(lettering, curve, (frame.box.right, frame.box.top)):

@@ -89,15 +89,18 @@ def surface_plot(Mx: ArrayLike, My: ArrayLike, N: ArrayLike, lang: Lang, *, widt
     ]
     walls = np.array([0, 1, 0])  # the far faces of the cube, which carry the grid
     for axis, (title, (corner, away, anchor)) in enumerate(zip(("M_x", "M_y", "N"), edges, strict=True)):
-        unit, boxes = np.eye(3)[axis], []
-        for value, text in ticks(tuple(spans[axis]), size / (9 if axis == 2 else 10)):
+        unit, boxes, written = np.eye(3)[axis], [], math.inf
+        for value, text in ticks(tuple(spans[axis]), size / (9 if axis == 2 else 12)):
             fraction = (value - spans[axis, 0]) / np.ptp(spans[axis])
             hinge = walls * (1 - unit) + fraction * unit
             arms = [np.where(np.eye(3)[other], 1 - hinge, hinge) for other in range(3) if other != axis]
             canvas.line(np.array([arms[0], hinge, arms[1]]) @ projection, GRID)
             at = (corner + fraction * unit) @ projection
             canvas.line([at, at + 0.6 * np.array(away)])
-            if axis != 0 or fraction > 0.08:
+            # The numbers of a sloping edge stand in steps, and need a line's height between them.
+            crowded = abs(at[1] - written) < 1.1 * SMALL
+            if not crowded and (axis != 0 or fraction > 0.08):
+                written = at[1]
                 boxes.append(canvas.text(text, tuple(at + away), anchor, SMALL))
         canvas.line(np.array([corner, corner + unit]) @ projection, MEDIUM)
         x, y = (corner + unit / 2) @ projection
