@@ -102,4 +102,6 @@ def crack_face_of(section: Section, face: Face) -> CrackFace | None:
     given = section.detailing.crack.get(face, {})
     values = _derived(section, face, side) | dict(given)
     values["c"] = values["c"] if values["c"] > 0 else math.nan
+    # Bars that are staggered in depth may overlap when seen from the face.
+    values["cs"] = float(np.maximum(values["cs"], np.nan_to_num(values["diameter"])))
     return CrackFace(face, given=frozenset(given), **values)

@@ -22,6 +22,10 @@ def axis_of(face: Face) -> Axis:
     return "y" if face in FACES["y"] else "x"
 
 
+def face_at(angle: float | None) -> Face:
+    return next(face for face, own in FACE_ANGLE.items() if own == angle)
+
+
 @dataclass(frozen=True)
 class Stirrups:
     """Stirrups or hoops, in sets ``spacing`` apart along the member."""

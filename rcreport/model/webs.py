@@ -81,7 +81,7 @@ def _round_rectangle(shape: Shape, face: Face) -> tuple[float, float]:
     return _SQUARE * 2 * wall if wall else solid / short, short
 
 
-def _rectangle(section: Section, face: Face) -> tuple[float, float]:
+def web_rectangle(section: Section, face: Face) -> tuple[float, float]:
     """The width and the depth of the web."""
     shape, upright = section.shape, axis_of(face) == "y"
     size, depth = shape.dimensions, depth_towards(shape, face)
@@ -126,7 +126,7 @@ def tension_bars(section: Section, face: Face) -> tuple[Bools, Bools]:
 def web_of(section: Section, face: Face) -> Web:
     given, area = section.detailing.web.get(face, {}), section.bars.area
     side, main = tension_bars(section, face)
-    bw, d = _rectangle(section, face)
+    bw, d = web_rectangle(section, face)
     if main.any():
         d = d / 2 + float(np.average(outward_of(section, face)[main], weights=area[main]))
     bw, d = given.get("bw", bw), given.get("d", d)

@@ -48,7 +48,7 @@ def _on_face(
 ) -> Fields:
     bars = layer or CrackFace(face, *[math.nan] * 5, frozenset())
     k2, k3 = formulas.concrete_quality_factor(section.concrete.fck), formulas.layer_factor(bars.layers)
-    L = formulas.crack_spacing(bars.c, max(bars.cs, bars.diameter), bars.diameter)
+    L = formulas.crack_spacing(bars.c, bars.cs, bars.diameter)
     w = formulas.crack_width(bars.k1, k2, k3, L, stress / section.bars.Es.min(), criteria.eps_csd)
     if criteria.crack_limit:
         limit = criteria.crack_limit

@@ -1,0 +1,105 @@
+"""For 断面諸元: a section's stirrups, and the bw, d and tension steel that its checks use."""
+
+from collections import Counter
+
+import numpy as np
+
+from rcreport.book.blocks import Block, Cell, Column, Math, Table, Words
+from rcreport.book.chapters.detailing.common import face_name
+from rcreport.book.chapters.detailing.quantities import QUANTITIES, quantity
+from rcreport.book.context import Context
+from rcreport.book.numbers import Number
+from rcreport.model.detailing import FACE_ANGLE, FACES, Stirrups, axis_of
+from rcreport.model.section import Section
+from rcreport.model.webs import Web, outward_of, tension_bars, web_of, web_rectangle
+from rcreport.words import phrase
+
+_MOST_LAYERS = 4
+
+
+def _stirrups(section: Section, stirrups: Stirrups) -> Table:
+    axes = [axis for axis in FACES if stirrups.Aw(axis)]
+    count = len(axes)
+    return Table(
+        phrase("working.stirrups.table", name=section.name),
+        [
+            Column(phrase("working.stirrups.force"), [Math(f"S_{axis}") for axis in axes]),
+            Column(
+                phrase("working.stirrups.size"),
+                [stirrups.size and stirrups.size.name] * count,
+                align="center",
+            ),
+            Column(phrase("working.stirrups.steel"), [stirrups.steel.name] * count, align="center"),
+            Column(Math("f_wy"), [stirrups.steel.fy] * count, "N/mm²", 1),
+            Column(phrase("working.stirrups.area"), [Number(stirrups.area)] * count, "mm²"),
+            Column(phrase("working.stirrups.legs"), [Number(stirrups.legs[axis]) for axis in axes]),
+            Column(Math("A_w"), [stirrups.Aw(axis) for axis in axes], "mm²", 1),
+            Column(Math("s"), [stirrups.spacing] * count, "mm"),
+            Column(Math("θ_s"), [Number(stirrups.angle)] * count, "°"),
+        ],
+    )
+
+
+def _main_bars(section: Section, web: Web) -> Cell:
+    """Such as "37-D32 (2070) + 37-D32 (1970)", with the depths where d follows from them."""
+    main = tension_bars(section, web.face)[1]
+    groups = [section.groups[index] for index in section.bars.group[main]]
+    names = [f"-{group.size.name}" if group.size else f"×{Number(group.area)}" for group in groups]
+    depths = web_rectangle(section, web.face)[1] / 2 + outward_of(section, web.face)[main]
+    layers = Counter(
+        f"{name}\xa0({Number(round(float(d), 1))})" for name, d in zip(names, depths, strict=True)
+    )
+    if "d" in web.given or len(layers) > _MOST_LAYERS:
+        layers = Counter(names)
+    return " + ".join(f"{count}{name}" for name, count in layers.items()) or None
+
+
+def _column(webs: list[Web], name: str, values: list[float], key: str, symbol: str = "") -> Column:
+    head, unit, digits = QUANTITIES[name]
+    if not any(key in web.given for web in webs):
+        return Column(Math(symbol or head), values, unit, digits)
+    marked = zip(webs, values, strict=True)
+    cells: list[Words] = [(quantity(name, v).number, "\xa0U" * (key in web.given)) for web, v in marked]
+    return Column(Math(symbol or head), cells, unit, align="center")
+
+
+def _webs(section: Section, webs: list[Web], limit_state: bool) -> Table:
+    columns = [
+        Column(phrase("working.face.head"), [face_name(web.face) for web in webs], align="center"),
+        _column(webs, "bw", [web.bw for web in webs], "bw"),
+        Column(phrase("working.web.main"), [_main_bars(section, web) for web in webs]),
+        _column(webs, "d", [web.d for web in webs], "d"),
+        _column(webs, "As", [web.As for web in webs], "pt"),
+        _column(webs, "pt", [web.pt for web in webs], "pt"),
+    ]
+    kind = section.shape.kind
+    notes = [phrase("working.web.round" if section.shape.radius else "working.web.straight")]
+    if kind in ("ring", "oval", "box"):
+        notes.append(phrase(f"working.web.shape.{kind}"))
+    if kind in ("T", "I") and any(axis_of(web.face) == "x" for web in webs):
+        notes.append(phrase("working.web.flanges"))
+    if limit_state:
+        columns.append(_column(webs, "As", [web.As_main for web in webs], "pt", "A_sm"))
+        columns.append(_column(webs, "pw", [web.pw for web in webs], "pt"))
+        notes.append(phrase("working.web.pw"))
+    if any(web.given for web in webs):
+        notes.append(phrase("working.web.given"))
+    return Table(phrase("working.web.table", name=section.name), columns, notes=notes)
+
+
+def description(context: Context, section: Section) -> list[Block]:
+    tables = [
+        table
+        for results in context.results.members
+        if results.member.section is section
+        for table in results.tables
+        if "bw" in table.fields
+    ]
+    stirrups = section.detailing.stirrups
+    blocks: list[Block] = [_stirrups(section, stirrups)] if stirrups else []
+    if tables:
+        used = np.unique(np.concatenate([table.fields["face"] for table in tables]))
+        faces = [face for pair in FACES.values() for face in pair if FACE_ANGLE[face] in used]
+        limit_state = any("pw" in table.fields for table in tables)
+        blocks.append(_webs(section, [web_of(section, face) for face in faces], limit_state))
+    return blocks
