@@ -83,6 +83,7 @@ def test_added_and_removed(committed):
         ),
         ("h = 220", "h = 220\ngamma_b = 1.05", "sections.square.gamma_b - 1.05"),
         ("Mx = 49", "Mx = 49\ngamma_i = 1.1", "load L2 (square): gamma_i 1 1.1"),
+        ("Mx = 49", 'Mx = 49\nchecks = ["yield"]', 'load L2 (square): checks ["ultimate"] ["yield"]'),
         ('"Test"', '"Pier"', 'project.title "Test" "Pier"'),
     ],
 )

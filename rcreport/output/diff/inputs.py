@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 from difflib import SequenceMatcher
 from itertools import zip_longest
 from typing import Any, NamedTuple
@@ -110,8 +110,10 @@ def _nested(items: list[Any]) -> bool:
 
 
 def _criteria(old: Criteria, new: Criteria) -> list[InputChange]:
-    names = [field.name for field in fields(Criteria) if field.compare]
-    return [change for name in names for change in _change(name, getattr(old, name), getattr(new, name))]
+    """The load's own keys. What it inherits is told once, as a change to its section or condition."""
+    own = dict.fromkeys(key for key, origin in (*old.origins, *new.origins) if origin == "load")
+    keys = dict.fromkeys(("condition", *own))
+    return [change for key in keys for change in _change(key, getattr(old, key), getattr(new, key))]
 
 
 def _forces(loads: Loads, row: int) -> dict[str, float]:
@@ -125,14 +127,9 @@ def _kept_loads(old: Member, new: Member, before: list[int], after: list[int]) -
     for force in FORCES:
         a, b = getattr(old.loads, force)[before], getattr(new.loads, force)[after]
         differs |= (a != b) & ~(np.isnan(a) & np.isnan(b))
-    # What a load only inherits from its section is told once, as the section's change.
-    inherited = _criteria(old.section.criteria, new.section.criteria)
     indices = old.loads.criteria_index[before].tolist(), new.loads.criteria_index[after].tolist()
     kinds = list(zip(*indices, strict=True))
-    own = {
-        (a, b): [c for c in _criteria(old.loads.criteria[a], new.loads.criteria[b]) if c not in inherited]
-        for a, b in set(kinds)
-    }
+    own = {(a, b): _criteria(old.loads.criteria[a], new.loads.criteria[b]) for a, b in set(kinds)}
     for old_row, row, kind, moved in zip(before, after, kinds, differs.tolist(), strict=True):
         changes = [
             change
