@@ -107,7 +107,7 @@ def _member(owner: Owner, loads: Loads, at: Callable[[int], Place]) -> Member:
     if len(set(loads.names)) < len(loads):
         first: dict[str, int] = {}
         for row, name in enumerate(loads.names):
-            if first.setdefault(name, row) != row:
+            if name and first.setdefault(name, row) != row:
                 earlier = str(at(first[name]).spot)
                 cause = phrase("input.loads.twice", name=shown(name), member=owner.name, first=earlier)
                 (at(row) / "name").error(cause, phrase("input.name.rename"))

@@ -6,7 +6,7 @@ from typing import Literal
 
 from rcreport.inputs.places import Invalid
 from rcreport.inputs.spelling import RAISED, folded, narrow, one_of, shown
-from rcreport.words import phrase
+from rcreport.words import Phrase, phrase
 
 Kind = Literal["length", "area", "force", "moment", "stress", "angle", "curvature", "number", "percent"]
 DecimalMark = Literal[".", ","]
@@ -48,7 +48,7 @@ def _number_pattern(point: str, group: str) -> re.Pattern[str]:
     whole = rf"[1-9]\d{{0,2}}(?:[{group} ']\d{{3}})+(?!\d)|\d+"
     number = rf"(?:(?:{whole})(?:[{point}]\d*)?|[{point}]\d+)(?:[eEdD][-+]?\d+)?"
     # ▲ and △ are minus signs in Japanese spreadsheets.
-    return re.compile(rf"([-+▲△]?) *({number}) *(1/\D+|[^\d.,].*)?", re.ASCII)
+    return re.compile(rf"([-+▲△]?) *({number}) *(1/\D+|[^-+_\d., ].*)?", re.ASCII)
 
 
 _NUMBERS = {".": _number_pattern(".", ","), ",": _number_pattern(",", ".")}
@@ -71,12 +71,23 @@ def factor(unit: str, kind: Kind) -> float:
     raise Invalid(cause, phrase("input.unit.none") if kind == "number" else one_of(UNITS[kind]))
 
 
+def is_number(text: str, decimal: DecimalMark) -> bool:
+    """Whether ``text`` is a number without a unit."""
+    match = _NUMBERS[decimal].fullmatch(narrow(text[:100]))
+    return match is not None and not match[3]
+
+
+def _number_fix(text: str) -> Phrase:
+    if re.fullmatch(r"\([\d., ]+\)|[\d., ]+-", text):
+        return phrase("input.number.fix_sign")
+    return phrase("input.number.fix_comma") if "," in text else phrase("input.number.fix")
+
+
 def split_number(text: str, decimal: DecimalMark = ".") -> tuple[float, str]:
     """The number that ``text`` begins with, and the unit after it, if any."""
     match = None if len(text) > 100 or RAISED.search(text) else _NUMBERS[decimal].fullmatch(narrow(text))
     if not match:
-        fix = phrase("input.number.fix_comma") if "," in text else phrase("input.number.fix")
-        raise Invalid(phrase("input.number.unreadable", value=shown(text)), fix)
+        raise Invalid(phrase("input.number.unreadable", value=shown(text)), _number_fix(narrow(text[:100])))
     sign, digits, unit = match.groups()
     value = float(digits.translate(_DIGITS[decimal]))
     return (value if sign in ("", "+") else -value), unit or ""

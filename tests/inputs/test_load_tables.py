@@ -73,6 +73,7 @@ FORMS = {
     "units on a second line": headed('name,section,"N\n(kN)",Mx_kNm,My/kN-m'),
     "tf": "name,section,N (tf),Mx [tf·m],My [tfm]\n" + IN_TF,
     "tf in a second row": f"{HEADER}\n,-,(tf),tf·m,[tf・m]\n{IN_TF}",
+    "dashes for units": f"{HEADER}\n,,-,-,-\n{ROWS}",
     "newtons": "name,section,N (N),Mx (N·mm),My (Nmm)\n常時,beam,1200500,-12.5e6,0\nL2,beam,-3E4,1.1D8,8e6\n",
     "units in cells": edited(CLEAN, "1200.5", "1.2005 MN", "110", "110kN·m"),
     "thousands": edited(CLEAN, "1200.5", '"1,200.5"'),
@@ -116,7 +117,9 @@ REFUSED = {
     "excel error": (edited(CLEAN, "110", "#REF!"), 3, "not a number"),
     "nan": (edited(CLEAN, "110", "nan"), 3, "not a number"),
     "overflow": (edited(CLEAN, "110", "1e999"), 3, "not a finite"),
-    "underscore": (edited(CLEAN, "110", "1_10"), 3, "not a unit"),
+    "underscore": (edited(CLEAN, "110", "1_10"), 3, "not a number"),
+    "brackets": (edited(CLEAN, "-30", "(30)"), 3, "leading minus"),
+    "trailing minus": (edited(CLEAN, "-30", "30-"), 3, "leading minus"),
     "no name": (edited(CLEAN, "L2", ""), 3, "name is empty"),
     "same name": (edited(CLEAN, "L2", "常時"), 3, "frame.csv:2"),
     "no section": (edited(CLEAN, "L2,beam", "L2,"), 3, "no section"),
@@ -180,6 +183,12 @@ def test_warnings(tmp_path, table, said):
     [warning] = load(tmp_path, with_table(), frame_csv=table).warnings
     assert said in warning.say("en")
     assert warning.say("ja")
+
+
+def test_an_unread_shear_column_is_an_error_once_shear_is_checked(tmp_path):
+    project = with_table(project=BEAM + 'checks = ["shear_capacity"]\n')
+    [problem] = problems(tmp_path, project, frame_csv=widened("Q", "5"))
+    assert "`Q` is not recognised as Sx or Sy" in problem.say("en")
 
 
 def test_a_table_that_is_not_listed(tmp_path):

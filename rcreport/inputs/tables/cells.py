@@ -12,7 +12,7 @@ from rcreport.inputs.fields import Quantity, read_name
 from rcreport.inputs.loads import LoadTable
 from rcreport.inputs.places import Invalid, Place
 from rcreport.inputs.spelling import folded, narrow, shown
-from rcreport.inputs.units import DecimalMark, Kind, factor, split_number
+from rcreport.inputs.units import DecimalMark, Kind, factor, is_number, split_number
 from rcreport.model.arrays import Floats
 from rcreport.words import phrase
 
@@ -83,9 +83,9 @@ def read_forces(
             elif not optional:
                 raise Invalid(phrase("load_table.cell.empty"), phrase("load_table.cell.write_zero"))
         except Invalid as fault:
-            comma = fault.cause.key == "input.number.unreadable" and re.search(r"\d[.,]\d", cell)
+            other_mark = not is_number(cell, decimal) and is_number(cell, "," if decimal == "." else ".")
             at(row).error(
-                fault.cause, phrase("load_table.cell.decimal", mark=decimal) if comma else fault.fix
+                fault.cause, phrase("load_table.cell.decimal", mark=decimal) if other_mark else fault.fix
             )
             values[row] = np.nan if optional else 0.0
     return _converted(values, sizes)

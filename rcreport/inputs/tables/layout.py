@@ -11,7 +11,7 @@ from rcreport.inputs.spelling import narrow, shown, suggestion
 from rcreport.inputs.tables.headings import FORCE_KINDS, Heading, plain, read_heading, unbracketed
 from rcreport.inputs.tables.options import LoadFileTable
 from rcreport.inputs.tables.records import DELIMITERS, Records
-from rcreport.inputs.units import kind_of
+from rcreport.inputs.units import is_number, kind_of
 from rcreport.words import phrase
 
 
@@ -52,7 +52,9 @@ def _headings(row: Sequence[str], options: LoadFileTable) -> list[Heading]:
 
 
 def _is_units(row: Sequence[str], headings: Sequence[Heading]) -> bool:
-    """A second header row has no number under any force, and a unit under some."""
+    """A second header row has no number under any force, and a unit under some; or only dashes."""
+    if not narrow("".join(row)).strip("-"):
+        return True
     cells = [cell for cell, heading in zip(row, headings, strict=False) if heading.key in FORCE_KINDS]
     units = [unbracketed(cell) for cell in cells]
     return any(map(kind_of, units)) and not any(re.match(r"[-+.]?\d", unit) for unit in units)
@@ -67,7 +69,7 @@ def find_layout(file: str, text: str, options: LoadFileTable, report: Report) ->
         records = Records(file, text, delimiter, report)
         head = records.head(limits.TITLE_ROWS + 2)
         for index, (line, last, row) in enumerate(head[: limits.TITLE_ROWS + 1]):
-            if len(row) < 2 or (best and any(map(is_number, row[:20]))):
+            if len(row) < 2 or (best and any(map(is_figure, row[:20]))):
                 continue
             headings = _headings(row, options)
             keys = {heading.key for heading in headings} - {None}
@@ -82,12 +84,12 @@ def find_layout(file: str, text: str, options: LoadFileTable, report: Report) ->
     return best
 
 
-def is_number(cell: str) -> bool:
-    return re.fullmatch(r"[-+]?[\d.,]+", narrow(cell[:50])) is not None
+def is_figure(cell: str) -> bool:
+    return is_number(cell, ".") or is_number(cell, ",")
 
 
 def _holds_loads(rows: Sequence[tuple[int, int, list[str]]], layout: Layout) -> bool:
-    return any(line >= layout.first_line and any(map(is_number, row)) for line, _, row in rows)
+    return any(line >= layout.first_line and any(map(is_figure, row)) for line, _, row in rows)
 
 
 def _with_units(headings: Sequence[Heading], row: Sequence[str]) -> list[Heading]:

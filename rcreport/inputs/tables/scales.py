@@ -5,7 +5,7 @@ import re
 from rcreport.inputs.places import Invalid
 from rcreport.inputs.spelling import narrow, shown
 from rcreport.inputs.tables.headings import FORCE_KINDS
-from rcreport.inputs.tables.layout import Layout, is_number
+from rcreport.inputs.tables.layout import Layout, is_figure
 from rcreport.inputs.tables.options import LoadFileTable
 from rcreport.inputs.units import factor
 from rcreport.words import phrase
@@ -62,5 +62,5 @@ def _check_titles(layout: Layout, options: LoadFileTable, bare: str) -> None:
             at.error(cause, phrase("load_table.unit.move"))
         if "tension_positive" not in options.model_fields_set and (match := _TENSION_POSITIVE.search(title)):
             at.warn(phrase("load_table.title.sign", words=shown(match[0])), phrase("load_table.title.flip"))
-        if forces and max(forces) < len(cells) and all(is_number(cells[index]) for index in forces):
+        if forces and max(forces) < len(cells) and all(is_figure(cells[index]) for index in forces):
             at.error(phrase("load_table.title.load", line=layout.line), phrase("load_table.title.move"))
