@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from rcreport.book.figures.figure import Box
 from rcreport.book.figures.labels import Label, Lang
-from rcreport.book.figures.lettering import SIZE, SMALL, Lettering, Typesetter
+from rcreport.book.figures.lettering import SECOND_GREY, SIZE, SMALL, Lettering, Typesetter
 from rcreport.model.arrays import Floats, Point
 from rcreport.words import Phrase
 
@@ -147,5 +147,5 @@ class Canvas:
     def heading(self, title: Phrase, at: Point) -> None:
         """Centred above the point; in both languages, the English under the Japanese."""
         if self.lang == "both":
-            at = at[0], self.text(title.say("en"), at, (0.5, 0), SMALL).top + 0.4
+            at = at[0], self.text(title.say("en"), at, (0.5, 0), SMALL, grey=SECOND_GREY).top + 0.4
         self.text(title.say("en" if self.lang == "en" else "ja"), at, (0.5, 0))

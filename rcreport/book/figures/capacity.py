@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from rcreport.book.figures.figure import FULL, Figure
+from rcreport.book.figures.figure import FULL, HALF, Figure
 from rcreport.book.figures.labels import Label, Lang, quantity
 from rcreport.book.figures.plot import line_plot
 from rcreport.book.figures.series import Line, LoadPoints, Note
@@ -57,7 +57,7 @@ def contour_plot(
             max((np.nanmax(np.abs(np.append(values, 0.0))) for values in axis), default=0.0)
             for axis in ([curve.x for curve in curves], [curve.y for curve in curves])
         )
-        equal = bool(x <= 4 * y and y <= 1.6 * x)
+        equal = bool(x <= 4 * y and y <= (2.6 if width > HALF else 1.6) * x)
     return line_plot(
         curves,
         lang,

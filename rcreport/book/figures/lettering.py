@@ -16,6 +16,8 @@ from rcreport.model.arrays import Point
 SIZE = 2.9
 """The em of ordinary lettering, in mm: a little over 8 pt."""
 SMALL = 2.6
+SECOND_GREY = 0.27
+"""Of the English that follows the Japanese."""
 _ASCENT, _DESCENT, _LEADING = 0.8, 0.24, 1.2
 _STYLES = {"second": (0.9, 0.0), "sub": (0.72, -0.16), "sup": (0.72, 0.36)}
 """Size and rise, in em."""
@@ -32,6 +34,7 @@ class Glyph(NamedTuple):
     size: float
     x: float
     y: float
+    grey: float = 0.0
 
 
 class _Letter(NamedTuple):
@@ -96,7 +99,9 @@ class Typesetter:
         factor, rise = _STYLES.get(style, (1.0, 0.0))
         em = size * factor * (_JAPANESE_SIZE if unicodedata.east_asian_width(character) in "WF" else 1)
         advance = face.font["hmtx"][name][0] / face.em + 0.04 * (style == "italic")
-        return _Letter(character, Glyph(face, name, em, 0, rise * size), advance * em)
+        return _Letter(
+            character, Glyph(face, name, em, 0, rise * size, SECOND_GREY * (style == "second")), advance * em
+        )
 
     def set(self, label: Label, size: float = SIZE, width: float = 160, max_lines: int = 3) -> Lettering:
         """The label in lines no wider than ``width``. An ellipsis stands for what the last cannot hold."""

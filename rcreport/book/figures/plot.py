@@ -143,8 +143,8 @@ def line_plot(
 ) -> Figure:
     """Curves on linear axes. ``width`` and ``height`` are in mm; the legend comes beneath, beyond the height.
 
-    ``equal`` gives both axes one scale, and ``from_zero`` keeps the origin in view. An ascending range
-    replaces the automatic one, and clips the curves.
+    ``equal`` gives both axes one scale; without a ``height`` the plot then takes only the width it needs.
+    ``from_zero`` keeps the origin in view. A range, ascending, replaces the automatic one and clips.
     """
     cloud = Cloud.of(loads)
     x = x_range or _span([*(line.x for line in lines), *(note.x for note in notes)], cloud.x, from_zero)
@@ -152,5 +152,6 @@ def line_plot(
     if height is None:
         height = 68 if width <= HALF else 92
         if equal:
-            height = float(np.clip((width - 17) * (y[1] - y[0]) / (x[1] - x[0]) + 9, 55, 112))
+            height = float(np.clip((width - 17) * (y[1] - y[0]) / (x[1] - x[0]) + 9, 55, 104))
+            width = min(width, max(1.4 * (height - 9) * (x[1] - x[0]) / (y[1] - y[0]) + 17, 110))
     return _plot(tuple(lines), tuple(notes), cloud, lang, (x_label, y_label), (width, height), (x, y), equal)

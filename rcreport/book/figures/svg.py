@@ -86,7 +86,9 @@ class _Painter:
             for glyph in lettering.glyphs:
                 at = (box.left + glyph.x, box.bottom + glyph.y)
                 turned = (box.right - glyph.y, box.bottom + glyph.x)
-                places[glyph._replace(x=0, y=0), upright, grey].append(at if upright else turned)
+                places[glyph._replace(x=0, y=0), upright, max(grey, glyph.grey)].append(
+                    at if upright else turned
+                )
         gc = self.renderer.new_gc()
         gc.set_linewidth(0)
         for (glyph, upright, grey), points in places.items():
@@ -102,8 +104,7 @@ def _tidied(svg: str) -> bytes:
     seen go, and so do the style sheet and the wrappers that each cost WeasyPrint a step."""
     ids: dict[str, int] = {}
     svg = re.sub(r'(?<=["#])m[0-9a-f]{10}(?=")', lambda m: f"g{ids.setdefault(m[0], len(ids))}", svg)
-    svg = re.sub(r"-?\d+\.\d{3,}", lambda m: f"{round(float(m[0]), 2) + 0.0:g}", svg)
-    svg = re.sub(r" ?\b([MLQCz])\b ?", r"\1", " ".join(svg.split()))
+    svg = re.sub(r"(?<=\.\d\d)\d+| (?=[MLQCz][ \"])|(?<=[ \"][MLQC]) ", "", " ".join(svg.split()))
     size = " ".join(re.findall(r'(?:width|height|viewBox)="[^"]*"', svg)[:3])
     root = f'<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" {size}'
     elements = re.findall(r"<(?:path|use) [^>]*>", svg)
