@@ -32,7 +32,7 @@ Crookedness = Annotated[float, Quantity("length", least=0, most=1e6, usual=(0.5,
 class ColumnTable(Table):
     title: Bilingual | None = None
     section: Name
-    length: Size
+    length: Annotated[float, Quantity("length", least=1e-3, most=1e7, usual=(100, 1e7), slips=("m",))]
     method: Method = "shooting"
     segments: Segments = SEGMENTS
     crookedness: Crookedness = 0.0

@@ -7,11 +7,13 @@ deflection is positive where it adds to a positive eccentricity.
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
+import numpy as np
+
 from rcreport.model.arrays import Floats, Ints, Point
 from rcreport.model.columns import Column, ContourDiagram, Method, SlendernessDiagram
 from rcreport.model.loads import Load
 from rcreport.model.section import Section
-from rcreport.results.states import Forces, Plane, SectionState
+from rcreport.results.states import Forces, Plane
 from rcreport.results.tables import Study
 
 Event = Literal["instability", "bifurcation", "crushing", "end_section", "half_peak", "not_converged"]
@@ -57,10 +59,17 @@ class DeflectedShape:
     z: Floats
     crookedness: Floats
     deflection: Floats
+    curvature: Floats
     first_order: Floats
     """N times the eccentricity."""
     moments: Floats
     critical: CriticalSection
+
+    def influence(self, height: float) -> Floats:
+        """Mohr's weights m·Δz: curvatures times these add up to the deflection at that height."""
+        length = self.z[-1]
+        lever = np.minimum(self.z, height) * (length - np.maximum(self.z, height)) / length
+        return np.asarray(lever * self.z[1])
 
 
 @dataclass(frozen=True, eq=False)
@@ -73,6 +82,7 @@ class PathLog:
     residual: Floats
     outcomes: tuple[Outcome, ...]
     tolerance: float
+    steps_to_peak: int
 
 
 @dataclass(frozen=True, eq=False)
@@ -98,18 +108,12 @@ class ColumnPath:
 
 
 @dataclass(frozen=True, eq=False)
-class ColumnWorking:
-    """A path, and the critical section at its peak as a second integration has confirmed it."""
-
-    path: ColumnPath
-    state: SectionState | None
-
-
-@dataclass(frozen=True, eq=False)
 class ColumnStudy(Study):
     column: Column
     peaks: dict[int, Peak]
     """By the row of each compressive load."""
+    at_load: dict[int, CriticalSection | None]
+    """Under γi times each of them; None where that is beyond the peak."""
     paths: dict[int, tuple[ColumnPath, ...]]
     """Of the most critical loads: by the column's method, then by those compared with it."""
 
@@ -146,6 +150,12 @@ class Contour:
     load_contour: Floats
     fitted_exponent: float
     """With which the load-contour formula is exact where Mx/Mx0 = My/My0."""
+
+    @property
+    def errors(self) -> list[float]:
+        """Least and greatest of a formula's moment over the exact one: reciprocal, then load contour."""
+        ratios = self.reciprocal / self.exact, self.load_contour / self.exact
+        return [float(extreme(ratio)) for ratio in ratios for extreme in (np.min, np.max)]
 
 
 @dataclass(frozen=True, eq=False)

@@ -9,7 +9,7 @@ from pytest import approx
 
 from rcreport.analyses.columns import solver
 from rcreport.analyses.columns.check import section_case
-from rcreport.analyses.columns.paths import column_working
+from rcreport.analyses.columns.paths import proved_state
 from rcreport.analyses.columns.studies import column_study
 from rcreport.analyses.project import check_member
 from rcreport.errors import ProofError
@@ -156,10 +156,10 @@ def test_the_critical_section_is_proved():
     found = path(tested, 800, 60, 10, -40)
     critical = found.peak.critical
     arms = np.add(critical.eccentricity, critical.crookedness) + critical.deflection
-    assert column_working(tested, found).state.forces == approx((found.peak.N, *found.peak.N * arms / 1e3))
+    assert proved_state(tested, found).forces == approx((found.peak.N, *found.peak.N * arms / 1e3))
     wrong = critical._replace(forces=critical.forces._replace(Mx=critical.forces.Mx * 1.01))
     with pytest.raises(ProofError):
-        column_working(tested, replace(found, peak=found.peak._replace(critical=wrong)))
+        proved_state(tested, replace(found, peak=found.peak._replace(critical=wrong)))
 
 
 def test_mixed_loads_keep_their_order_whatever_the_threads(monkeypatch):

@@ -7,7 +7,7 @@ import pytest
 from pytest import approx
 
 from rcreport.analyses import limits
-from rcreport.analyses.columns.paths import column_working
+from rcreport.analyses.columns.paths import proved_state
 from rcreport.analyses.columns.peaks import end_forces, find_peak, solver_for
 from tests.support import sections
 from tests.support.columns import column, load, path, record, rectangle
@@ -39,10 +39,8 @@ def test_random_columns_reach_a_proved_peak_within_their_sections_capacity(first
         tested, forces = random_column(seed)
         found = path(tested, *forces)
         assert found.peak.governs != "not_converged", seed
-        assert column_working(tested, found).state.eps_top <= tested.section.concrete.eps_cu * (1 + 1e-9), (
-            seed
-        )
-        assert (np.diff(found.N[: found.peak_point + 1]) > -1e-6 * found.peak.N).all(), seed
+        assert proved_state(tested, found).eps_top <= tested.section.concrete.eps_cu * (1 + 1e-9), seed
+        assert (np.diff(found.N[: found.peak_point + 1]) > -1e-5 * found.peak.N).all(), seed
         ends = limits.ultimate(tested.section).along_ray(1000, forces[1::2], forces[2::2])
         assert ends.N.min() >= found.peak.N, seed
         if seed % 5 == 0:

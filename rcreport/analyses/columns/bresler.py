@@ -68,12 +68,6 @@ def _crushing_at(section: Section, eps_cu: float) -> Section:
     return replace(section, concrete=replace(concrete, eps_cu=eps_cu, beta=beta))
 
 
-def worst_errors(contour: Contour) -> list[float]:
-    """The least and greatest of each formula's moment over the exact one: reciprocal, then load contour."""
-    ratios = contour.reciprocal / contour.exact, contour.load_contour / contour.exact
-    return [float(extreme(ratio)) for ratio in ratios for extreme in (np.min, np.max)]
-
-
 def contour_study(diagram: ContourDiagram) -> ContourStudy:
     contours = tuple(
         _contour(_crushing_at(section, eps_cu), axial_ratio, diagram.exponent)
@@ -102,7 +96,7 @@ def contour_study(diagram: ContourDiagram) -> ContourStudy:
                 ("Mx0", "kN·m", contour.exact[0]),
                 ("My0", "kN·m", contour.exact[-1]),
                 ("fitted_exponent", "", contour.fitted_exponent),
-                *((name, "", error) for name, error in zip(names, worst_errors(contour), strict=True)),
+                *((name, "", error) for name, error in zip(names, contour.errors, strict=True)),
             ]
         )
     tables = stacked("contours", points), stacked("bresler", summary)

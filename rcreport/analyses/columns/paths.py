@@ -11,7 +11,9 @@ from rcreport.kernel.columns import data, newton
 from rcreport.model.arrays import Floats
 from rcreport.model.columns import METHODS, Column
 from rcreport.model.loads import Load
-from rcreport.results.columns import ColumnPath, ColumnWorking, DeflectedShape, Outcome, PathLog, Peak
+from rcreport.results.columns import ColumnPath, DeflectedShape, Outcome, PathLog, Peak
+from rcreport.results.states import SectionState
+from rcreport.results.tables import snapped
 
 _OUTCOMES: dict[int, Outcome] = {
     data.ACCEPTED: "accepted",
@@ -24,15 +26,22 @@ _OUTCOMES: dict[int, Outcome] = {
 
 
 def _shape(solver: ColumnSolver, forces: Floats, angle: float, trace: Trace, point: int) -> DeflectedShape:
-    column, N = solver.column, trace.factors[point] * forces[0]
-    heights, deflection = np.linspace(0, 1, column.segments + 1), solver.deflections(trace.states[point])
+    column, N, state = solver.column, trace.factors[point] * forces[0], trace.states[point]
+    heights = np.linspace(0, 1, column.segments + 1)
+    deflection, curvature = solver.deflections(state), state[:, 1:3]
     if column.method == "cosine":
-        deflection = np.outer(half_wave(heights), deflection[1])
+        deflection, curvature = (
+            np.outer(half_wave(heights), values[1]) for values in (deflection, curvature)
+        )
     eccentricity, crookedness = solver.eccentricities(forces, heights), solver.crookedness(angle, heights)
-    arms = eccentricity + crookedness + deflection
-    critical = critical_section(solver, forces, angle, trace, point)
     return DeflectedShape(
-        heights * column.length, crookedness, deflection, N * eccentricity / 1e3, N * arms / 1e3, critical
+        z=heights * column.length,
+        crookedness=crookedness,
+        deflection=deflection,
+        curvature=snapped(curvature, 100 * np.abs(state[:, 0]).max() / solver.section.data.size),
+        first_order=N * eccentricity / 1e3,
+        moments=N * (eccentricity + crookedness + deflection) / 1e3,
+        critical=critical_section(solver, forces, angle, trace, point),
     )
 
 
@@ -72,7 +81,13 @@ def path_of(column: Column, load: Load, peak: Peak | None = None) -> ColumnPath:
         at_peak=_shape(solver, forces, peak.angle, trace, trace.peak) if peak.critical else None,
         at_load=under_load(solver, forces, load.criteria.gamma_i, peak),
         log=PathLog(
-            factor * load.N, strain, iterations.astype(np.intp), residual, outcomes, newton.TOLERANCE
+            factor * load.N,
+            strain,
+            iterations.astype(np.intp),
+            residual,
+            outcomes,
+            newton.TOLERANCE,
+            trace.steps_to_peak,
         ),
     )
 
@@ -85,9 +100,7 @@ def compared_paths(column: Column, load: Load) -> list[ColumnPath]:
     return [path_of(replace(column, method=method), load) for method in others if column.compare]
 
 
-def column_working(column: Column, path: ColumnPath) -> ColumnWorking:
+def proved_state(column: Column, path: ColumnPath) -> SectionState | None:
     """The critical section at the peak, once its strains are confirmed to carry N times the lever arms."""
     critical, solver = path.peak.critical, solver_for(column, path.load.criteria)
-    return ColumnWorking(
-        path, state_of(solver.section, critical.plane, critical.forces) if critical else None
-    )
+    return state_of(solver.section, critical.plane, critical.forces) if critical else None

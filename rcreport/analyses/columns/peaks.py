@@ -42,13 +42,14 @@ def end_forces(loads: Load | Loads) -> Floats:
     return forces
 
 
-def column_laws(section: Section, criteria: Criteria) -> Laws:
-    """Concrete never carries tension along a column: the peak would hang on where it happens to crack."""
-    return Laws.nonlinear(section, criteria, tension=False)
+def crushing_surface(section: Section, criteria: Criteria) -> Surface:
+    """Under a column's laws. They give concrete no tension: the peak would hang on where it cracks."""
+    laws = Laws.nonlinear(section, criteria, tension=False)
+    return Surface(SectionSolver(section, laws), laws.eps_cu)
 
 
 def solver_for(column: Column, criteria: Criteria) -> ColumnSolver:
-    return ColumnSolver(column, SectionSolver(column.section, column_laws(column.section, criteria)))
+    return ColumnSolver(column, crushing_surface(column.section, criteria).solver)
 
 
 def section_caps(solver: SectionSolver, criteria: Criteria, forces: Floats) -> Floats:

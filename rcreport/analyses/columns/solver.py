@@ -33,6 +33,7 @@ class Trace:
     event: int
     last_event: int
     log: Floats
+    steps_to_peak: int
 
 
 class ColumnSolver:
@@ -105,11 +106,19 @@ class ColumnSolver:
             np.empty((_LOG_ROWS, data.LOG_COLUMNS)),
         )
         record.states[0] = 0
-        event, peak, last_event, last, trials = follow_path(self._data, column, work, record, past_peak)
+        event, peak, steps, last_event, last, trials = follow_path(
+            self._data, column, work, record, past_peak
+        )
         log = record.log[:trials]
         log[:, 0] *= cap
         return Trace(
-            record.factors[: last + 1] * cap, record.states[: last + 1], peak, event, last_event, log
+            record.factors[: last + 1] * cap,
+            record.states[: last + 1],
+            peak,
+            event,
+            last_event,
+            log,
+            min(steps, len(log)),
         )
 
 

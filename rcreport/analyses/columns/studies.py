@@ -35,7 +35,7 @@ def column_study(column: Column, loads: Loads) -> ColumnStudy:
     }
     tables = [peak_table(loads, column.method, peaks, loaded, paths)] if peaks else []
     tables += path_tables([path for same_load in paths.values() for path in same_load])
-    return ColumnStudy("columns", column.name, tuple(tables), column, peaks, paths)
+    return ColumnStudy("columns", column.name, tuple(tables), column, peaks, loaded, paths)
 
 
 def solve_column_studies(project: Project) -> tuple[Study, ...]:

@@ -30,8 +30,8 @@ def stacked(name: str, parts: Iterable[Sequence[tuple[str, str, Any]]]) -> Table
 
 
 def _pair(name: str, unit: str, values: Floats) -> list[tuple[str, str, Floats]]:
-    """Moments as x then y; so too lengths, whose first goes with Mx and therefore lies along y."""
-    x, y = values.T if unit == "kN·m" else values.T[::-1]
+    """As x, then y. The first of two lengths goes with Mx, and so lies along y."""
+    x, y = values.T[::-1] if unit == "mm" else values.T
     return [(name.format("x"), unit, x), (name.format("y"), unit, y)]
 
 
@@ -103,6 +103,7 @@ def _shape_rows(path: ColumnPath, state: str, shape: DeflectedShape) -> list[tup
         ("N", "kN", shape.critical.forces.N),
         ("z", "mm", shape.z),
         *_pair("d{}", "mm", shape.deflection),
+        *_pair("phi_{}", "1/m", 1e3 * shape.curvature),
         *_pair("M{}_first_order", "kN·m", shape.first_order),
         *_pair("M{}", "kN·m", shape.moments),
     ]

@@ -89,8 +89,9 @@ def _follow(
         longest = column.fineness * scale
         step = _short_of_limits(section, column, work, min(step, longest), factor, slope, top)
         combine(work.trial, work.base, step, work.heading)
+        polish = ahead == math.inf and step > TOLERANCE * scale
         found, iterations, residual, stable = correct(
-            section, column, work, factor + step * slope, station, 20 * longest, step > TOLERANCE * scale
+            section, column, work, factor + step * slope, station, 20 * longest, polish
         )
         distance = largest(elastic, work.trial, -1.0, work.base)[0]
         extent = largest(elastic, work.trial, 0.0, work.trial)[0]
@@ -105,8 +106,8 @@ def _follow(
             outcome = CRUSHED
         elif found > 1:
             outcome = CAPPED
-        elif found < factor * (1 - 1e-6) if rising else extent < reached * (1 - 1e-3):
-            outcome = STRAYED
+        elif found < factor * (1 - 1e-5) if rising else max(extent / reached, strain / top) < 1 - 1e-3:
+            outcome = STRAYED  # across a snap, or back down the way it came
         else:
             outcome = ACCEPTED
         line, log = min(trials, len(record.log) - 1), record.log
@@ -148,29 +149,29 @@ def _follow(
 @entry
 def follow_path(
     section: SectionData, column: ColumnData, work: Work, record: Record, past_peak: bool
-) -> tuple[int, int, int, int, int]:
-    """The peak's event and row, the last event and row, and the number of trial steps.
+) -> tuple[int, int, int, int, int, int]:
+    """Of the peak, and then of the path's end: the event, its row, and the number of trial steps so far.
 
     The peak is the first of: a loss of stability, ε'cu at a node, and the cap. There is none if DIVERGED.
     """
     factor, unit, stable = set_out(section, column, work, record.log[:1])
     if not (stable and 0 < unit < math.inf):
-        return DIVERGED, 0, DIVERGED, 0, 0
+        return DIVERGED, 0, 0, DIVERGED, 0, 0
     elastic = section.elastic
     slope, station = head_along(elastic, work, work.rate, 1.0)
-    peak = peak_row = row = trials = 0
+    peak = peak_row = peak_trials = row = trials = 0
     rising = True
     while True:
         start = factor, slope, station, row, trials
         event, place = _follow(section, column, work, record, start, unit, rising)
         factor, slope, station, row, trials = place
         if not rising:
-            return peak, peak_row, event, row, trials
-        peak, peak_row, rising = event, row, False
+            return peak, peak_row, peak_trials, event, row, trials
+        peak, peak_row, peak_trials, rising = event, row, trials, False
         if event != UNSTABLE:
-            return peak, peak_row, event, row, trials
+            return peak, peak_row, peak_trials, event, row, trials
         # Just beyond a limit point the load falls. Beyond a bifurcation it would go on rising.
-        probe = 1e-5 * max(unit, largest(elastic, work.base, 0.0, work.base)[0])
+        probe = 3e-4 * max(unit, largest(elastic, work.base, 0.0, work.base)[0])
         combine(work.trial, work.base, probe, work.heading)
         linearise(section, column, work, factor + probe * slope)
         if onwards(elastic, work, station) < 0:
@@ -179,4 +180,4 @@ def follow_path(
             buckling_mode(column, work)
             peak, slope, station = BIFURCATES, 0.0, head_along(elastic, work, work.fix, 1.0)[1]
         if not past_peak:
-            return peak, peak_row, peak, row, trials
+            return peak, peak_row, peak_trials, peak, row, trials

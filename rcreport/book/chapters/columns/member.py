@@ -1,0 +1,101 @@
+"""A chapter for each column."""
+
+import math
+from collections.abc import Iterator
+
+from rcreport.book import blocks
+from rcreport.book.blocks import Block, Cell, Facts, Math, Paragraph, Part, Quantity, Ref, Table, Words
+from rcreport.book.chapters.columns.lookup import AXES, study_of
+from rcreport.book.chapters.columns.working import working
+from rcreport.book.chapters.records import check_name, load_blocks, member_name, record_table, working_part
+from rcreport.book.context import Case, Context, member_anchor, section_anchor
+from rcreport.model.columns import Column
+from rcreport.results.checks import CheckTable
+from rcreport.results.columns import ColumnStudy
+from rcreport.results.project import MemberResults
+from rcreport.words import phrase
+
+
+def _description(column: Column) -> Iterator[Block]:
+    section, shape = column.section, column.section.shape
+    Ix, Iy, Ixy = shape.inertia
+    radius = math.sqrt(((Ix + Iy) / 2 - math.hypot((Ix - Iy) / 2, Ixy)) / shape.area)
+    facts: list[Quantity | tuple[Words, Cell]] = [
+        (phrase("columns.facts.section"), (section.name, "\u2002(", Ref(section_anchor(section)), ")")),
+        Quantity("L", column.length, "mm", phrase("columns.symbol.L")),
+        Quantity("L/D", column.length / min(shape.width, shape.height), "", phrase("columns.facts.L_D"), 1),
+        Quantity("L/r", column.length / radius, "", phrase("columns.facts.L_r"), 1),
+        (phrase("columns.facts.method"), phrase(f"columns.method.name.{column.method}")),
+    ]
+    if column.method != "cosine" or column.compare:
+        facts.append(Quantity("n", column.segments, "", phrase("columns.facts.segments"), 0))
+    facts.append(Quantity("a", column.crookedness, "mm", phrase("columns.symbol.a")))
+    if column.crookedness and column.crookedness_angle is None:
+        facts.append((phrase("columns.symbol.theta_a"), phrase("columns.facts.worst")))
+    elif column.crookedness:
+        facts.append(Quantity("θ_a", column.crookedness_angle, "°", phrase("columns.symbol.theta_a")))
+    yield Facts(facts)
+    yield Paragraph(phrase("columns.facts.signs"), "note")
+    if section.concrete_tension:
+        yield Paragraph(phrase("columns.facts.no_tension"), "note")
+    if section.concrete.law == "block":
+        yield Paragraph(phrase("columns.facts.no_block"), "note")
+
+
+def _results(context: Context, results: MemberResults, table: CheckTable, study: ColumnStudy) -> Table:
+    def peaks(cases: list[Case]) -> list[blocks.Column]:
+        found = [study.peaks.get(case.row) for case in cases]
+        governs: list[Cell] = [phrase(f"columns.event.{peak.governs}") if peak else None for peak in found]
+        return [
+            blocks.Column(Math("N_u"), [peak.N if peak else None for peak in found], "kN"),
+            blocks.Column(phrase("columns.table.governs"), governs),
+        ]
+
+    in_compression = len(study.peaks) == len(table)
+    heads = (Math("γ_i·N"), Math("N_u/γ_b")) if in_compression else (None, None)
+    return record_table(context, results, table, peaks, *heads)
+
+
+def _second_order(cases: list[Case], study: ColumnStudy) -> Iterator[Table]:
+    """What the design load itself does to the column."""
+    cases = [case for case in cases if case.row in study.peaks]
+    found = [study.at_load[case.row] for case in cases]
+    if not any(found):
+        return
+    columns = [
+        blocks.Column(phrase("book.load"), [case.load.name for case in cases]),
+        blocks.Column(Math("γ_i·N"), [case.record.demand for case in cases], "kN"),
+        blocks.Column(Math("z"), [at.z if at else None for at in found], "mm", 0),
+    ]
+    first, total = phrase("columns.table.first_order"), phrase("columns.table.total")
+    for axis, _, along in AXES:
+        columns.append(
+            blocks.Column(Math(f"δ_{along}"), [at.deflection[axis] if at else None for at in found], "mm", 1)
+        )
+    for axis, about, _ in AXES:
+        moments = [at.forces.N * at.eccentricity[axis] / 1e3 if at else None for at in found]
+        columns.append(blocks.Column(Math(f"M_{about}"), moments, "kN·m", group=first))
+    for axis, about, _ in AXES:
+        moments = [at.forces[1 + axis] if at else None for at in found]
+        columns.append(blocks.Column(Math(f"M_{about}"), moments, "kN·m", group=total))
+    notes = [phrase("columns.table.at_critical"), *([] if all(found) else [phrase("columns.table.beyond")])]
+    yield Table(phrase("columns.table.second_order"), columns, notes=notes)
+
+
+def _check(context: Context, results: MemberResults, table: CheckTable, study: ColumnStudy) -> Part:
+    tables = [_results(context, results, table, study), *_second_order(context.cases(results, table), study)]
+    worked = [working_part([case], working(context, case, study)) for case in context.worked(results, table)]
+    return Part(check_name(table.check), [Part(phrase("book.results"), tables), *worked])
+
+
+def chapter(context: Context, results: MemberResults, column: Column) -> Part:
+    study = study_of(context, results, column)
+    return Part(
+        phrase("columns.chapter", name=member_name(results.member)),
+        [
+            Part(phrase("columns.facts.title"), list(_description(column))),
+            Part(phrase("book.loads.title"), load_blocks(context, results)),
+            *(_check(context, results, table, study) for table in results.tables),
+        ],
+        [member_anchor(results.member)],
+    )

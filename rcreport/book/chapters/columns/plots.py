@@ -1,0 +1,118 @@
+"""The figures of one load's path. The first of several paths is the column's own."""
+
+import math
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from rcreport.analyses import diagrams
+from rcreport.analyses.columns.peaks import crushing_surface
+from rcreport.book.blocks import Picture
+from rcreport.book.chapters.columns.lookup import AXES
+from rcreport.book.figures import HALF, Figure, Label, Lang, Line, Note, line_plot, quantity, symbol
+from rcreport.book.figures.series import Style
+from rcreport.model.arrays import Floats
+from rcreport.model.columns import Column
+from rcreport.results.columns import ColumnPath, DeflectedShape
+from rcreport.words import phrase
+
+_STYLES: tuple[Style, Style] = ("solid", "dashed")
+_N = quantity("N", "kN", phrase("figure.axial_force"))
+_Z = quantity("z", "mm")
+
+
+def _lines(paths: Sequence[ColumnPath], points: list[tuple[Floats, Floats]]) -> tuple[list[Line], list[Note]]:
+    """A curve for each method, and the peak of the first."""
+    lines = [
+        Line(x, y, phrase(f"columns.method.short.{path.method}") if len(paths) > 1 else None)
+        for path, (x, y) in zip(paths, points, strict=True)
+    ]
+    (x, y), peak = points[0], paths[0].peak_point
+    return lines, [] if peak is None else [Note(x[peak], y[peak], symbol("N_u"))]
+
+
+def _load_deflection(paths: Sequence[ColumnPath], lang: Lang) -> Figure:
+    lines, notes = _lines(paths, [(np.hypot(*path.deflection.T), path.N) for path in paths])
+    x_label = quantity("δ", "mm", phrase("columns.plot.deflection"))
+    return line_plot(lines, lang, x_label=x_label, y_label=_N, notes=notes, width=HALF)
+
+
+def _trajectory(paths: Sequence[ColumnPath], lang: Lang) -> Figure:
+    lines, notes = _lines(paths, [(path.deflection[:, 1], path.deflection[:, 0]) for path in paths])
+    x_label, y_label = quantity("δ_x", "mm"), quantity("δ_y", "mm")
+    return line_plot(lines, lang, x_label=x_label, y_label=y_label, notes=notes, width=HALF, equal=True)
+
+
+def _along_height(shape: DeflectedShape, lang: Lang) -> list[Figure]:
+    axes = [each for each in AXES if shape.moments[:, each[0]].any() or shape.deflection[:, each[0]].any()]
+    deflections, moments = [], []
+    for axis, about, along in axes:
+        deflections.append(Line(shape.deflection[:, axis], shape.z, symbol(f"δ_{along}"), _STYLES[axis]))
+        moments.append(Line(shape.moments[:, axis], shape.z, symbol(f"M_{about}"), _STYLES[axis]))
+    for axis, _, along in axes:
+        style: Style = "dotted" if axis else "thin"
+        moments.append(Line(shape.first_order[:, axis], shape.z, symbol(f"N_u·e_{along}"), style))
+    titles: tuple[Label, Label] = (
+        quantity("δ", "mm", phrase("columns.plot.deflection")),
+        quantity("M", "kN·m", phrase("figure.moment")),
+    )
+    return [
+        line_plot(lines, lang, x_label=title, y_label=_Z, width=HALF, y_range=(0, shape.z[-1]))
+        for lines, title in zip((deflections, moments), titles, strict=True)
+        if lines
+    ]
+
+
+def _on_interaction(column: Column, path: ColumnPath, lang: Lang) -> Figure:
+    """In the plane of the moment at the peak; for a column that is straight until then, of the last one."""
+    moments = path.moments[path.peak_point if path.peak_point is not None else -1]
+    Mx, My = moments if moments.any() else path.moments[-1]
+    theta = math.atan2(My, Mx)
+    direction = np.array([math.cos(theta), math.sin(theta)])
+    curve = diagrams.interaction(crushing_surface(column.section, path.load.criteria), math.degrees(theta))
+    capacity, along = np.column_stack([curve.Mx, curve.My]) @ direction, path.moments @ direction
+    notes = _lines([path], [(along, path.N)])[1]
+    lines = [
+        Line(capacity, curve.N, phrase("columns.plot.section"), "dashed"),
+        Line(along, path.N, phrase("columns.plot.path"), "solid"),
+    ]
+    if critical := path.peak.critical:
+        N = np.array([0, path.peak.N_section])
+        lines.append(
+            Line(N * (critical.eccentricity @ direction) / 1e3, N, phrase("columns.plot.straight"), "dotted")
+        )
+    if path.at_load:
+        design = path.at_load.critical.forces.N
+        rising = slice((path.peak_point or 0) + 1)
+        notes.append(
+            Note(float(np.interp(design, path.N[rising], along[rising])), design, symbol("γ_i·N"), "circle")
+        )
+    right = max(np.nanmax(capacity), along.max())
+    return line_plot(
+        lines,
+        lang,
+        x_label=quantity("M", "kN·m", phrase("figure.moment")),
+        y_label=_N,
+        notes=notes,
+        height=72,
+        x_range=(min(0, along.min()) - 0.03 * right, 1.06 * right),
+        y_range=(0, 1.06 * np.nanmax(curve.N)),
+    )
+
+
+def path_pictures(column: Column, paths: Sequence[ColumnPath], lang: Lang) -> Iterator[Picture]:
+    path, name = paths[0], paths[0].load.name
+    if path.deflection.any():
+        yield Picture(
+            phrase("columns.plot.middle", name=name),
+            [_load_deflection(paths, lang), _trajectory(paths, lang)],
+            labels=[phrase("columns.plot.load_deflection"), phrase("columns.plot.trajectory")],
+            notes=[phrase(f"columns.ending.{path.ends_by}")],
+        )
+    if path.at_peak and (figures := _along_height(path.at_peak, lang)):
+        yield Picture(phrase("columns.plot.shape", name=name), figures)
+    if len(path.N) > 1:
+        figure = _on_interaction(column, path, lang)
+        yield Picture(
+            phrase("columns.plot.interaction", name=name), figure, notes=[phrase("columns.plot.plane")]
+        )

@@ -1,0 +1,169 @@
+"""The working of a `column` record."""
+
+from collections.abc import Iterator, Sequence
+
+from rcreport.analyses.capacity import check_ultimate
+from rcreport.analyses.columns.check import section_case
+from rcreport.analyses.columns.paths import proved_state
+from rcreport.analyses.columns.peaks import end_forces
+from rcreport.book import blocks
+from rcreport.book.blocks import (
+    Block,
+    Calculation,
+    Judgement,
+    Mark,
+    Math,
+    Paragraph,
+    Quantity,
+    Ref,
+    Step,
+    Table,
+    Words,
+)
+from rcreport.book.chapters import appendix, capacity
+from rcreport.book.chapters.columns.appendix import log_anchor, shape_anchor
+from rcreport.book.chapters.columns.lookup import AXES, paths_of
+from rcreport.book.chapters.columns.plots import path_pictures
+from rcreport.book.chapters.logs import log_table
+from rcreport.book.chapters.proof import proof_blocks
+from rcreport.book.chapters.records import check_name
+from rcreport.book.chapters.symbols import factor, force, forces, strain
+from rcreport.book.chapters.working import load_line
+from rcreport.book.context import Case, Context
+from rcreport.book.numbers import Number
+from rcreport.model.columns import Column
+from rcreport.model.loads import Loads
+from rcreport.model.project import Member
+from rcreport.results.columns import ColumnPath, ColumnStudy, CriticalSection
+from rcreport.results.project import MemberResults
+from rcreport.words import phrase
+
+Lines = Iterator[Step | Judgement | Words]
+
+
+def _as_section(context: Context, case: Case, column: Column) -> list[Block]:
+    """Of a load that is not compressive: the working of the section's record that stands in."""
+    _, load, check = section_case(column, case.load)
+    member = Member(column.section, Loads.of([load]))
+    tables = check_ultimate(column.section, next(member.loads.by_criteria()))
+    record = next(each for each in MemberResults(member, tuple(tables)).records_of(0) if each.check == check)
+    end = Case(member, 0, load, record, case.governing)
+    shown = [Paragraph(phrase("book.working.remark", reason=case.record.reason), "alert")]
+    caption = phrase("book.log.table", check=check_name(check), load=load.name)
+    log = appendix.log_of(context, end)
+    logs = [log_table(log, caption, appendix.log_anchor(end))] if log else []
+    return [*shown, *capacity.working(context, end), *logs]
+
+
+def _comparison(paths: Sequence[ColumnPath]) -> Table:
+    sections = [path.peak.critical for path in paths]
+    return Table(
+        phrase("columns.table.methods", name=paths[0].load.name),
+        [
+            blocks.Column(
+                phrase("columns.facts.method"), [phrase(f"columns.method.short.{p.method}") for p in paths]
+            ),
+            blocks.Column(Math("N_u"), [path.peak.N for path in paths], "kN"),
+            blocks.Column(
+                phrase("columns.table.share"), [path.peak.N / paths[0].peak.N for path in paths], "", 4
+            ),
+            *(
+                blocks.Column(
+                    Math(f"δ_{along}"), [at.deflection[axis] if at else None for at in sections], "mm", 1
+                )
+                for axis, _, along in AXES
+            ),
+            blocks.Column(
+                phrase("columns.table.governs"), [phrase(f"columns.event.{p.peak.governs}") for p in paths]
+            ),
+            blocks.Column(
+                phrase("columns.table.ends_by"), [phrase(f"columns.event.{p.ends_by}") for p in paths]
+            ),
+        ],
+        notes=[phrase("columns.table.first_decides")],
+        strong=[0],
+    )
+
+
+def _moment_steps(column: Column, path: ColumnPath, critical: CriticalSection, Nu: Quantity) -> Lines:
+    """N times each lever arm gives the moments that the table of internal forces adds up to."""
+    N, *bottom = forces(path.load)
+    top = end_forces(path.load)[0, 3:].tolist()
+    z = Quantity("z", critical.z, "mm", phrase("columns.symbol.z"))
+    L = Quantity("L", column.length, "mm", phrase("columns.symbol.L"))
+    a = Quantity("a", column.crookedness, "mm", phrase("columns.symbol.a"))
+    angle = Quantity("θ_a", path.peak.angle, "°", phrase("columns.symbol.theta_a"))
+    for axis, about, along in AXES:
+        if not (critical.forces[1 + axis] or critical.eccentricity[axis]):
+            continue
+        yield phrase("columns.working.about", axis=Math(about))
+        e = Quantity(
+            f"e_{along}", critical.eccentricity[axis], "mm", phrase("columns.symbol.e", axis=Math(along)), 2
+        )
+        if top[axis] == bottom[axis].value:
+            yield Step(e, "M * 1e3 / N", M=bottom[axis], N=N)
+        else:
+            Mt = force(
+                f"M_({about},top)", top[axis], "kN·m", phrase("columns.symbol.M_top", axis=Math(about))
+            )
+            yield Step(e, "(M + (Mt - M) * z // L) * 1e3 / N", M=bottom[axis], Mt=Mt, z=z, L=L, N=N)
+        arms = {"e": e}
+        if critical.crookedness[axis]:
+            meaning = phrase("columns.symbol.a_along", axis=Math(along))
+            arms["a"] = Quantity(f"a_{along}", critical.crookedness[axis], "mm", meaning, 2)
+            yield Step(arms["a"], f"a * sin(180 * z / L) * {('cos', 'sin')[axis]}(t)", a=a, z=z, L=L, t=angle)
+        meaning = phrase("columns.symbol.delta", axis=Math(along))
+        arms["d"] = Quantity(f"δ_{along}", critical.deflection[axis], "mm", meaning, 2)
+        if column.method == "cosine" and critical.deflection[axis]:
+            curvature = phrase("columns.symbol.phi", axis=Math(about))
+            phi = Quantity(f"φ_{about}", critical.plane[1 + axis], "1/mm", curvature, scientific=True)
+            yield Step(arms["d"], "phi * (L / pi) ** 2", phi=phi, L=L)
+        else:
+            yield Step(arms["d"])
+        M = force(
+            f"M_({about}u)", critical.forces[1 + axis], "kN·m", phrase("columns.symbol.Mu", axis=Math(about))
+        )
+        yield Step(M, f"N * ({' + '.join(arms)}) / 1e3", N=Nu, **arms)
+
+
+def _calculation(case: Case, column: Column, path: ColumnPath, critical: CriticalSection) -> Lines:
+    load, record = case.load, case.record
+    Nu = force("N_u", critical.forces.N, "kN", phrase("columns.symbol.Nu"))
+    yield phrase("columns.working.peak")
+    yield Step(Nu, "F", F=force("ΣF", critical.forces.N, "kN", phrase("symbol.sum_N")))
+    yield Step(Quantity("z", critical.z, "mm", phrase("columns.symbol.z")))
+    yield Step(strain("ε'_c", critical.eps_top, phrase("symbol.eps_top")))
+    yield from _moment_steps(column, path, critical, Nu)
+    demand = force("N_d", record.demand or 0, "kN", phrase("symbol.Nd"))
+    resisted = force("N_ud", record.capacity or 0, "kN", phrase("symbol.Nud"))
+    yield phrase("book.check")
+    yield Step(demand, "gamma * N", gamma=factor("gamma_i", load), N=forces(load)[0])
+    yield Step(resisted, "N / gamma", N=Nu, gamma=factor("gamma_b", load))
+    yield Judgement(record, demand, resisted)
+
+
+def working(context: Context, case: Case, study: ColumnStudy) -> list[Block]:
+    column, load = study.column, case.load
+    if case.row not in study.peaks:
+        return _as_section(context, case, column)
+    paths = paths_of(study, case.row, load)
+    path, pictures = paths[0], path_pictures(column, paths, context.lang)
+    notes = [Paragraph(phrase("book.working.log", table=Ref(log_anchor(case))), "note")] * context.logs(case)
+    critical, state = path.peak.critical, proved_state(column, path)
+    if critical is None or state is None:
+        failed = Paragraph(
+            phrase("book.working.failed", reason=case.record.reason, verdict=Mark("NG")), "alert"
+        )
+        return [load_line(load), failed, *pictures, *notes]
+    loads = {"N": Number(path.peak.N, 1), "section": Number(path.peak.N_section, 1)}
+    governs = phrase(f"columns.peak.{path.peak.governs}")
+    return [
+        load_line(load),
+        Paragraph(phrase("columns.working.intro", governs=governs, **loads)),
+        *pictures,
+        *([_comparison(paths)] if len(paths) > 1 else []),
+        Paragraph(phrase("columns.working.critical", table=Ref(shape_anchor(case))), "lead"),
+        *proof_blocks(context, state, load.name, critical.forces),
+        Calculation(list(_calculation(case, column, path, critical))),
+        *notes,
+    ]
