@@ -1,7 +1,6 @@
 """A whole build: read, solve, lay out, and only then replace the outputs."""
 
 from collections.abc import Callable
-from contextlib import suppress
 from dataclasses import dataclass
 from os import PathLike
 from pathlib import Path
@@ -18,6 +17,8 @@ BookLanguage = Literal["ja", "en", "both"]
 Progress = Callable[[Phrase], None]
 
 HTML, PDF, OLD_PDF = f"{BUILD}/book.html", f"{BUILD}/book.pdf", f"{BUILD}/book.outdated.pdf"
+NOTICE = f"{BUILD}/book.pdf-is-outdated.txt"
+"""Stands beside an earlier book's PDF for as long as that cannot be renamed."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,12 +35,28 @@ class Build:
     """Why the PDF that was asked for could not be made."""
 
 
+def _book_files(folder: Path, html: bytes, pdf: bytes | None) -> tuple[dict[str, Content], list[str]]:
+    """What to write in ``build/``, and what to remove from it."""
+    files: dict[str, Content] = {HTML: lambda: [html]}
+    if pdf is not None:
+        # First, because it is the file that a viewer is most likely to be holding.
+        return {PDF: lambda: [pdf], **files}, [
+            path for path in (OLD_PDF, NOTICE) if (folder / path).is_file()
+        ]
+    if (folder / PDF).is_file() and ((folder / NOTICE).exists() or not holds(folder / HTML, files[HTML])):
+        notice = phrase("output.pdf_outdated", path="book.pdf")
+        files[NOTICE] = lambda: [f"{notice.say('ja')}\n{notice.say('en')}\n".encode()]
+    return files, []
+
+
 def _retire_pdf(folder: Path) -> Phrase:
     """Keep the PDF of an earlier book, but not under the name of the new one."""
-    with suppress(OSError):
+    try:
         (folder / PDF).replace(folder / OLD_PDF)
-        return phrase("output.pdf_retired", path=folder / OLD_PDF)
-    return phrase("output.pdf_outdated", path=folder / PDF)
+        (folder / NOTICE).unlink()
+    except OSError:
+        return phrase("output.pdf_outdated", path=folder / PDF)
+    return phrase("output.pdf_retired", path=folder / OLD_PDF)
 
 
 def run(folder: Path, lang: BookLanguage, pdf: bool, text_results: bool, progress: Progress) -> Build:
@@ -55,28 +72,21 @@ def run(folder: Path, lang: BookLanguage, pdf: bool, text_results: bool, progres
         results = solve(project)
         progress(phrase("cli.progress.composing"))
         book = compose(results, lang)
-        html = book.html.encode()
-        files: dict[str, Content] = {}
-        stale, failure = [], None
+        document, failure = None, None
         if pdf:
             progress(phrase("cli.progress.pdf"))
             try:
                 document = book.pdf()
             except PdfUnavailable as error:
                 failure = error
-            else:
-                # First, because it is the file that a viewer is most likely to be holding.
-                files[PDF] = lambda: [document]
-                stale += [OLD_PDF] if (folder / OLD_PDF).is_file() else []
-        files[HTML] = lambda: [html]
+        progress(phrase("cli.progress.writing"))
+        files, stale = _book_files(folder, book.html.encode(), document)
         if text_results:
             texts = result_files(results)
             files |= {f"{RESULTS}/{path}": content for path, content in texts.items()}
             stale += [f"{RESULTS}/{path}" for path in written_tables(folder / RESULTS) if path not in texts]
-        progress(phrase("cli.progress.writing"))
-        old_pdf = PDF not in files and (folder / PDF).is_file() and not holds(folder / HTML, files[HTML])
         publish(folder, files, stale)
-        warnings = (*book.warnings, _retire_pdf(folder)) if old_pdf else tuple(book.warnings)
+        warnings = (*book.warnings, _retire_pdf(folder)) if NOTICE in files else book.warnings
     return Build(results, folder / HTML, folder / PDF if PDF in files else None, warnings, failure)
 
 

@@ -4,6 +4,7 @@ import resource
 import signal
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 from pypdf import PdfReader
@@ -127,6 +128,29 @@ def test_an_earlier_pdf_never_passes_for_the_new_book(built):
     assert list(tree(built.path)) == OUTPUTS
     # The book is now the same with or without the PDF, which therefore stays.
     run("build", built, "--no-pdf")
+    assert list(tree(built.path)) == OUTPUTS
+
+
+def test_an_earlier_pdf_that_is_held_open_is_marked_until_it_is_replaced(built, monkeypatch):
+    rename = Path.replace
+
+    def refusing(source, target):
+        if built / "build/book.pdf" in (source, target):
+            raise PermissionError
+        return rename(source, target)
+
+    with monkeypatch.context() as viewer:
+        viewer.setattr(Path, "replace", refusing)
+        before = tree(built.path)
+        ran = run("build", built)
+        assert (ran.code, tree(built.path)) == (3, before)
+        assert "book.pdf: it is open in another program" in ran.err
+        for _ in range(2):
+            ran = run("build", built, "--no-pdf")
+            assert ran.code == 0
+            assert "still the earlier book" in ran.err
+            assert "still the earlier book" in built.read("build/book.pdf-is-outdated.txt")
+    run("build", built)
     assert list(tree(built.path)) == OUTPUTS
 
 
