@@ -9,11 +9,11 @@ import numpy as np
 from rcreport.analyses.working import working_of
 from rcreport.book.blocks import Anchor, Words
 from rcreport.book.layout.voice import BookLanguage
-from rcreport.model.arrays import Ints
+from rcreport.model.arrays import Floats, Ints
 from rcreport.model.loads import Load
 from rcreport.model.project import Member, Project
 from rcreport.model.section import Section
-from rcreport.results.checks import CheckTable, Record
+from rcreport.results.checks import CheckTable, Record, passes
 from rcreport.results.project import MemberResults, Results
 from rcreport.results.states import Working
 from rcreport.words import Phrase
@@ -121,13 +121,20 @@ class Context:
         return self._workings[key]
 
 
-def failing_rows(results: MemberResults) -> Ints:
-    """The loads that have an NG, worst first."""
+def worst_ratios(results: MemberResults) -> Floats:
+    """The largest ratio of each load; infinite where a record has none."""
     worst = np.full(len(results.member.loads), -np.inf)
     for table in results.tables:
-        rows, ratio = table.rows[~table.ok], table.ratio[~table.ok]
-        worst[rows] = np.maximum(worst[rows], np.nan_to_num(ratio, nan=np.inf))
-    failing = np.flatnonzero(worst > -np.inf)
+        worst[table.rows] = np.maximum(
+            worst[table.rows], np.where(np.isnan(table.ratio), np.inf, table.ratio)
+        )
+    return worst
+
+
+def failing_rows(results: MemberResults) -> Ints:
+    """The loads that have an NG, worst first."""
+    worst = worst_ratios(results)
+    failing = np.flatnonzero(~passes(worst))
     return failing[np.argsort(-worst[failing], kind="stable")]
 
 

@@ -53,6 +53,7 @@ def _cover(project: Project, voice: Voice) -> View:
 
     return {
         "title": voice(cover.title),
+        "long": shortened(cover.title.say(voice.first), 80).endswith("…"),
         "fields": [field(name) for name in _FIELDS if getattr(cover, name)],
         "signatures": [field(name) for name in _SIGNATURES],
         "date": voice(_dated(cover.date) if isinstance(cover.date, date) else cover.date or ""),

@@ -43,7 +43,7 @@ class Number:
         power = 0
         if size and (self.scientific or size >= _PLAIN[1] or (digits is None and size < _PLAIN[0])):
             if digits is not None and not self.scientific:
-                digits += 3
+                digits = 4
             power = (
                 Context(prec=6 if digits is None else digits + 1, rounding=ROUND_HALF_UP)
                 .plus(exact)

@@ -32,18 +32,18 @@ def _coordinates(section: Section) -> Iterator[Block]:
         ]
         x, y = np.vstack(rings).T
         yield Table(
-            phrase("book.coordinates.corners", name=section.name),
+            phrase("book.coordinates.corners"),
             [
                 Column("No.", labels, align="center"),
                 Column(Math("x"), x, "mm", 1),
                 Column(Math("y"), y, "mm", 1),
             ],
             notes=[phrase("book.coordinates.holes")] if shape.holes else [],
-            across=4,
+            across=3,
             bulk=True,
         )
     yield Table(
-        phrase("book.coordinates.bars", name=section.name),
+        phrase("book.coordinates.bars"),
         [
             Column("No.", np.arange(len(bars)) + 1, digits=0),
             Column(phrase("book.bars.group"), bars.group + 1, digits=0),
@@ -51,7 +51,7 @@ def _coordinates(section: Section) -> Iterator[Block]:
             Column(Math("y"), bars.y, "mm", 1),
         ],
         anchor=coordinates_anchor(section),
-        across=4,
+        across=3,
         bulk=True,
     )
 

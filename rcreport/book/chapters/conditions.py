@@ -120,8 +120,7 @@ def chapter(context: Context, further: Sequence[Method]) -> Part:
             Part(phrase("book.assumptions"), [Items(list(_assumptions(context)), numbered=True)]),
             Part(phrase("book.signs.title"), signs),
             Part(phrase("book.materials.title"), materials.blocks(context)),
-            Part(phrase("book.factors.title"), list(_factors(context))),
-            *detailing.conditions(context),
+            *(detailing.conditions(context) or [Part(phrase("book.factors.title"), list(_factors(context)))]),
             Part(phrase("book.literature"), [Items(sources, numbered=True)] if sources else []),
         ],
     )

@@ -81,7 +81,7 @@ def _bar_table(section: Section) -> Table:
     counts = [len(group.points) for group in groups]
     placed = any(group.placement != "at" for group in groups)
     return Table(
-        phrase("book.bars.table", name=section.name),
+        phrase("book.bars.table"),
         [
             Column(
                 phrase("book.bars.group"),
@@ -117,7 +117,7 @@ def _bar_table(section: Section) -> Table:
 
 def part(context: Context, section: Section) -> Part:
     blocks: list[Block] = [
-        Picture(phrase("book.section.figure", name=section.name), section_drawing(section, context.lang)),
+        Picture(phrase("book.section.figure"), section_drawing(section, context.lang)),
         Facts(list(_properties(section))),
         _bar_table(section),
     ]

@@ -47,7 +47,9 @@ class _Diagrams:
         self.lang, self.loads, self.rows, self.failed = context.lang, results.member.loads, rows, failed
         section, criteria = results.member.section, self.loads[int(rows[0])].criteria
         self.surface: Surface = (limits.first_yield if first_yield else limits.ultimate)(section, criteria)
-        self.cap = None if first_yield else detailing.axial_cap(section, criteria)
+        used = () if first_yield else np.unique(self.loads.criteria_index[rows])
+        caps = (detailing.axial_cap(section, self.loads.criteria[index]) for index in used)
+        self.cap = min(filter(None, caps), default=None)
         self.limits = [_Limit(phrase("book.diagram.yield" if first_yield else "book.diagram.ultimate"))]
         if not first_yield and (gamma := criteria.gamma_b * criteria.gamma_i) != 1:
             self.limits += [

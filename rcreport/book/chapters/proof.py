@@ -16,7 +16,6 @@ from rcreport.results.states import Forces, SectionState
 from rcreport.words import phrase
 
 _MOST_ROWS = 18
-_REGIMES = ("yielded_compression", "compression", "tension", "yielded_tension")
 
 
 class Element(NamedTuple):
@@ -59,7 +58,9 @@ def _bar_sets(state: SectionState) -> tuple[str, list[tuple[Words, Ints]]]:
             if how == "group" and not yielded[first]
             else f" {kinds[steel[first]].name}" * (len(kinds) > 1)
         )
-        sets.append((phrase(f"book.proof.bars.{_REGIMES[regime[first]]}", label=label), members))
+        sets.append(
+            (phrase("book.proof.yielded" if yielded[first] else "book.proof.bars", label=label), members)
+        )
     return how, sets
 
 

@@ -4,12 +4,25 @@ from collections.abc import Callable, Iterable, Sequence
 
 import numpy as np
 
-from rcreport.book.blocks import Anchor, Block, Column, Mark, Math, Paragraph, Part, Ref, Table, Words
-from rcreport.book.context import Case, Context, failing_rows
+from rcreport.book.blocks import (
+    Anchor,
+    Block,
+    Column,
+    Mark,
+    Math,
+    Paragraph,
+    Part,
+    Picture,
+    Ref,
+    Table,
+    Words,
+)
+from rcreport.book.context import Case, Context, failing_rows, worst_ratios
+from rcreport.book.figures import Line, LoadPoints, line_plot
 from rcreport.book.numbers import compared
 from rcreport.model.loads import FORCES
 from rcreport.model.project import Member
-from rcreport.results.checks import CheckTable, Record
+from rcreport.results.checks import CheckTable, Record, passes
 from rcreport.results.project import MemberResults
 from rcreport.words import Phrase, phrase
 
@@ -24,7 +37,7 @@ def check_name(check: str) -> Phrase:
 def member_name(member: Member) -> Words:
     """The name, and the title where there is one."""
     title = (member.column or member.section).title
-    return member.name if title is None else phrase("book.titled", name=member.name, title=title)
+    return member.name if title is None else phrase("book.of", what=member.name, name=title)
 
 
 def results_anchor(member: Member, check: str) -> Anchor:
@@ -38,6 +51,11 @@ def load_blocks(context: Context, results: MemberResults) -> list[Block]:
     if not len(loads):
         return []
     columns = [Column(phrase("book.load"), [loads.names[row] for row in rows])]
+    if any(criteria.condition for criteria in loads.criteria):
+        named = [loads.criteria[index] for index in loads.criteria_index[rows]]
+        columns.append(
+            Column(phrase("book.condition"), [each.title or each.condition or "" for each in named])
+        )
     for force in FORCES:
         values = getattr(loads, force)
         given = ~np.isnan(values) if force.endswith("_top") else values
@@ -49,8 +67,26 @@ def load_blocks(context: Context, results: MemberResults) -> list[Block]:
         failing = failing_rows(results)
         counts = {"count": len(loads), "listed": len(rows), "ng": len(failing)}
         key = "book.loads.some" if len(failing) else "book.loads.some_ok"
-        blocks.append(Paragraph(phrase(key, **counts, listed_ng=int(np.isin(failing, rows).sum()))))
-    return [*blocks, Table(phrase("book.loads.table", name=results.member.name), columns)]
+        said = phrase(key, **counts, listed_ng=int(np.isin(failing, rows).sum()))
+        blocks += [Paragraph(said, "lead"), _overview(context, results)]
+    return [*blocks, Table(phrase("book.loads.table"), columns)]
+
+
+def _overview(context: Context, results: MemberResults) -> Picture:
+    """The largest ratio of every load, in input order: a time history reads as one."""
+    worst, names = worst_ratios(results), results.member.loads.names
+    order, lacking = np.arange(len(worst)) + 1, int(np.isposinf(worst).sum())
+    figure = line_plot(
+        [Line([1, len(worst)], [1, 1], style="solid")],
+        context.lang,
+        x_label=phrase("book.loads.order"),
+        y_label=phrase("book.ratio"),
+        y_range=(0.0, 1.15 * float(np.clip(worst[np.isfinite(worst)].max(initial=1), 1, 5))),
+        loads=LoadPoints(order, np.maximum(worst, 0), names, passes(worst), [int(np.argmax(worst))]),
+        height=62,
+    )
+    notes = [phrase("book.loads.lacking", count=lacking)] if lacking else []
+    return Picture(phrase("book.loads.overview"), figure, notes=notes)
 
 
 def _decimals(values: Iterable[float]) -> int:

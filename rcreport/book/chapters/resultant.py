@@ -10,7 +10,7 @@ from rcreport.words import phrase
 
 
 def _top(state: SectionState) -> Quantity:
-    return symbols.strain("ε_c", state.eps_top, phrase("symbol.eps_top"))
+    return symbols.strain("ε'_c", state.eps_top, phrase("symbol.eps_top"))
 
 
 def _stress(state: SectionState) -> Quantity:
@@ -74,10 +74,13 @@ def resultant_steps(state: SectionState, plateau: Quantity | None = None) -> Ite
         if state.alpha:
             yield Step(Quantity("α", state.alpha, "°", phrase("symbol.alpha")))
     yield Step(_top(state))
-    compressed = [zone for zone in zones(state) if zone.kind != "tension"]
+    every = list(zones(state))
+    compressed = [zone for zone in every if zone.kind != "tension"]
     if state.x is None or state.x < 0.05 or not compressed:
         return
-    C = symbols.force("C", sum(zone.forces.N for zone in compressed), "kN", phrase("symbol.C"))
+    # The drawing's C is the resultant of all the concrete, tension included.
+    symbol = "C" if compressed == every else "C_c"
+    C = symbols.force(symbol, sum(zone.forces.N for zone in compressed), "kN", phrase("symbol.C"))
     if state.section.shape.kind == "rectangle" and state.alpha % 90 == 0 and state.eps_bottom <= 0:
         yield _rectangle(state, C, plateau)
     else:

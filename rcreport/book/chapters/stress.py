@@ -66,7 +66,7 @@ def _table(concrete: list[Case], steel: list[Case]) -> Table:
 def _steps(concrete: Case, steel: Case, state: SectionState) -> Iterator[Step | Judgement | Words]:
     section, criteria, bars = concrete.section, concrete.load.criteria, concrete.section.bars
     n, Es = Quantity("n", section.n, "", phrase("symbol.n")), symbols.modulus(section.steel)
-    top = symbols.strain("ε_c", state.eps_top, phrase("symbol.eps_top"))
+    top = symbols.strain("ε'_c", state.eps_top, phrase("symbol.eps_top"))
     k = Quantity("k", criteria.increase, "", phrase("symbol.increase"), symbols.given(criteria.increase, 2))
     sigma_c = Quantity("σ_c", concrete.record.demand, "N/mm²", phrase("symbol.sigma_c"))
     sigma_s = Quantity("σ_s", steel.record.demand, "N/mm²", phrase("symbol.sigma_s"), 1)

@@ -21,14 +21,19 @@ _SCALES = (1.0, 0.94, 0.88, 0.82, 0.76)
 _PADDING = 1.0
 _SPACE = 0.25
 _SECOND_LANGUAGE = 0.88
+_ONE_LINE = 10.5
+"""In a cell, both languages share a line if they are shorter than this."""
 _LONGEST_WORD = 9.0
 """Longer words break anywhere."""
 _BULK_CELLS = 500
 _MOST_MERGED = 14
+_FIRST_ROWS, _LAST_ROWS = 3, 6
+"""No fewer rows begin a table at the foot of a page, or end it at the head of one."""
+_GUTTER = 5.0
 _FOLD = 10
 _KEPT_WHOLE = 22
 """A table of up to so many rows stays on one page."""
-_WORD = re.compile(r"[^\s\u2e80-\U0002ffff]+|[\u2e80-\U0002ffff]{1,4}")
+_WORD = re.compile(r"[^\s\u2e80-\U0002ffff]+|[ァ-ー]{1,7}|[\u2e80-\U0002ffff]{1,4}")
 
 
 @dataclass(frozen=True)
@@ -65,7 +70,7 @@ def _numbers(column: Column, cells: list[Cell]) -> list[Cell]:
             digits = max((number.decimals for number in shown), default=0)
     values = iter(floats)
     numeric = bool(floats) or any(isinstance(cell, Number) for cell in cells)
-    missing = Number(None) if numeric else str(Number(None))
+    missing = Number(None) if numeric or column.unit else str(Number(None))
     return [Number(next(values), digits) if is_float(c) else missing if c is None else c for c in cells]
 
 
@@ -73,13 +78,17 @@ class Tables:
     def __init__(self, voice: Voice, typefaces: Typefaces) -> None:
         self.voice, self.typefaces = voice, typefaces
 
-    def _words(self, cell: Cell, style: str) -> _Entry:
+    def _words(self, cell: Cell, style: str = "") -> _Entry:
         assert not isinstance(cell, int | float | None)
-        least = most = 0.0
+        least = 0.0
+        lines = []
         for version, scale in zip(self.voice.versions(cell), (1, _SECOND_LANGUAGE), strict=False):
             text = plain(version)
-            most = max(most, scale * self.typefaces.width(text))
+            lines.append(scale * self.typefaces.width(text))
             least = max(least, *(scale * self.typefaces.width(word) for word in ["", *_WORD.findall(text)]))
+        most = max(lines)
+        if style and len(lines) > 1 and sum(lines) < _ONE_LINE:
+            most, style = sum(lines) + 0.3, style + " short"
         if isinstance(cell, Mark | Ref):
             least = most = max(most, 2.75)
         return _Entry(self.voice(cell), style, min(least, _LONGEST_WORD), most, cell == Mark("NG"))
@@ -103,7 +112,7 @@ class Tables:
             else:
                 align = column.align or ("center" if isinstance(cell, Mark | Ref | Math) else "left")
                 entries.append(self._words(cell, align[0]))
-        head = self._words(column.head, "")
+        head = self._words(column.head)
         unit = self.typefaces.width(f"({column.unit})") if column.unit else 0
         least = max(head.least, unit, *(entry.least for entry in entries))
         body = max([least, *(entry.most for entry in entries)])
@@ -151,7 +160,13 @@ class Tables:
         for run in chunks if folded else _runs(rows, merged):
             body = []
             for at in run:
-                style = "ng" if any(entry.ng for entry in rows[at]) else "strong" if at in strong else ""
+                marks = {
+                    "ng": any(entry.ng for entry in rows[at]),
+                    "strong": at in strong,
+                    "tied": at > 0 and (at < _FIRST_ROWS or at > len(rows) - _LAST_ROWS),
+                    "end": folded and at == run[-1],
+                }
+                style = " ".join(name for name, on in marks.items() if on)
                 if bulk:
                     body.append({"style": style, "line": self._line(rows[at], widths)})
                 else:
@@ -174,11 +189,7 @@ class Tables:
         columns = [self._measure(column) for column in table.columns]
         count = len(columns[0].entries)
         strong = {row % count for row in table.strong}
-        if (
-            across := min(
-                table.across, int(_PAGE / _SCALES[2] / sum(each.body for each in columns)), count // 5
-            )
-        ) > 1:
+        if (across := min(table.across, int(_PAGE / sum(each.body for each in columns)), count // 5)) > 1:
             return [self._grid(table, _folded(columns, across), set(), folded=True)]
         keys, parts = columns[: table.keys], [columns[: table.keys]]
         for each in columns[table.keys :]:
@@ -197,7 +208,11 @@ def _folded(columns: list[_Measured], across: int) -> list[_Measured]:
             fold += range(start + at * height, start + (at + 1) * height)
     blank = _Entry(Markup(), "l", 0, 0)
     return [
-        replace(each, entries=[each.entries[row] if row < count else blank for row in fold])
+        replace(
+            each,
+            entries=[each.entries[row] if row < count else blank for row in fold],
+            most=each.most + _GUTTER * (each is columns[0]),
+        )
         for fold in folds
         for each in columns
     ]
@@ -213,7 +228,8 @@ def _fitted(columns: list[_Measured]) -> tuple[float, list[float]]:
     room, widths = _PAGE / scale, least
     goals = [
         [max(each.least, min(each.body, 12.0)) for each in columns],
-        [each.body for each in columns],
+        [max(each.least, min(each.most, 12.0)) for each in columns],
+        [max(each.body, min(each.most, 12.0)) for each in columns],
         [each.most for each in columns],
         [max(each.most + 1.5, 6.0) for each in columns],
     ]

@@ -6,14 +6,14 @@ from dataclasses import dataclass
 from functools import cache
 from html import unescape
 from itertools import accumulate
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 from unicodedata import east_asian_width
 
 from markupsafe import Markup, escape
 
 from rcreport.book.blocks import Anchor, Mark, Math, Ref, Words
 from rcreport.book.layout import notation
-from rcreport.book.numbers import NOTHING, Number
+from rcreport.book.numbers import MINUS, NOTHING, Number
 from rcreport.words import Language, Phrase, Text, entries
 
 BookLanguage = Literal["ja", "en", "both"]
@@ -22,6 +22,14 @@ BookLanguage = Literal["ja", "en", "both"]
 class Target(NamedTuple):
     id: str
     label: Words
+
+
+class _Signed(float):
+    """A float in a phrase, whose format the catalogue entry chooses."""
+
+    def __format__(self, spec: str) -> str:
+        text = format(float(self), spec)
+        return text.replace("-", MINUS if text.strip("-0.") else "")
 
 
 def plain(markup: str) -> str:
@@ -57,10 +65,7 @@ class Voice:
             case Text():
                 return escape(words.say(language))
             case Phrase():
-                values = {
-                    name: value if isinstance(value, int | float) else self.say(value, language)  # type: ignore[arg-type]
-                    for name, value in words.values.items()
-                }
+                values = {name: self._value(value, language) for name, value in words.values.items()}
                 return _template(words.key, language).format_map(values)
             case Math():
                 return notation.math(words.notation)
@@ -78,6 +83,11 @@ class Voice:
             case tuple():
                 return Markup().join(self.say(part, language) for part in words)
         return escape(str(words))
+
+    def _value(self, value: Any, language: Language) -> object:
+        if isinstance(value, float):
+            return _Signed(value)
+        return value if isinstance(value, int) else self.say(value, language)
 
     def versions(self, words: Words) -> tuple[Markup, ...]:
         """One for each of the book's languages in which it reads differently."""
