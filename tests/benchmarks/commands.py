@@ -1,0 +1,104 @@
+"""Whole processes: checking many loads, and building books."""
+
+import re
+import shutil
+from pathlib import Path
+
+import numpy as np
+from pypdf import PdfReader
+
+from tests.benchmarks.measure import ROOT, Row, command, duration
+
+PIER = ROOT / "projects/pier1"
+
+SECTION = """
+[sections.{name}]
+shape = "rectangle"
+b = {width}
+h = 2200
+concrete = "C21"
+steel = "SD295"
+checks = {checks}
+sigma_ca = 10.5
+sigma_sa = 270
+bars = [
+  {{ size = "D32", count = 37, face = ["top", "bottom"], cover = 130, edge = 250 }},
+  {{ size = "D32", count = 37, face = ["top", "bottom"], cover = 230, edge = 250 }},
+  {{ size = "D32", count = 13, face = ["left", "right"], cover = 130, edge = 350 }},
+  {{ size = "D32", count = 2, face = ["left", "right"], cover = 130, edge = 130 }},
+  {{ size = "D32", count = 2, face = ["left", "right"], cover = 130, edge = 230 }},
+]
+"""
+
+
+def piers(folder: Path, sections, loads, checks):
+    """Piers of 182 bars, each a little wider than the last, with random biaxial loads in a CSV."""
+    folder.mkdir()
+    text = 'format = 1\n[project]\ntitle = "Piers"\nload_files = ["loads.csv"]\n[concrete.C21]\nfck = 21\n'
+    text += "".join(SECTION.format(name=f"P{n}", width=5000 + 10 * n, checks=checks) for n in range(sections))
+    (folder / "project.toml").write_text(text, encoding="utf-8")
+    forces = np.random.default_rng(0).normal((11_000, 0, 0), (2500, 10_000, 20_000), (sections * loads, 3))
+    lines = (
+        f"L{n},P{n % sections},{N:.1f},{Mx:.1f},{My:.1f}\n" for n, (N, Mx, My) in enumerate(forces.tolist())
+    )
+    (folder / "loads.csv").write_text("name,section,N,Mx,My\n" + "".join(lines), encoding="utf-8")
+    return folder
+
+
+def many_loads(scratch, genkai_seconds):
+    tenth = command("check", piers(scratch / "tenth", 1, 100_000, ["ultimate"]), "--json")
+    row = Row("`check --json`, 100,000 biaxial loads from CSV", str(tenth))
+    if genkai_seconds:
+        allowed = 10_000 * genkai_seconds
+        row = row._replace(target=f"genkai's 10,000 solves: {duration(allowed)}", met=tenth.seconds < allowed)
+    yield row
+    million = command("check", piers(scratch / "million", 1, 1_000_000, ["ultimate"]), "--json", runs=2)
+    ratio = million.seconds / tenth.seconds
+    met = ratio <= 12 and million.megabytes < 1000
+    yield Row("… 1,000,000 loads", f"{million}; {ratio:.1f} × the time", "12 ×, 1 GB", met)
+
+
+def _forget_figures(cache):
+    for folder in cache.iterdir():
+        if not re.fullmatch(r"kernel-\w+", folder.name):
+            shutil.rmtree(folder)
+
+
+def pier1(scratch):
+    folder, cache = (
+        shutil.copytree(PIER, scratch / "pier1", ignore=shutil.ignore_patterns("build")),
+        scratch / "cache",
+    )
+    first = command("check", folder, runs=1, RCREPORT_CACHE=str(cache))
+    yield Row("`check projects/pier1`, very first run", str(first), "20 s", first.seconds <= 20)
+    warm = command("check", folder, runs=5, RCREPORT_CACHE=str(cache))
+    yield Row("`check projects/pier1`", str(warm), "1.5 s", warm.seconds <= 1.5)
+    for flags, seconds in (((), 15), (("--no-pdf",), 5)):
+        line = "build", folder, *flags
+        drawn = command(*line, before=lambda: _forget_figures(cache), RCREPORT_CACHE=str(cache))
+        again = command(*line, RCREPORT_CACHE=str(cache))
+        pages = "" if flags else f", {len(PdfReader(folder / 'build/book.pdf').pages)} pages"
+        met = drawn.seconds <= seconds and drawn.megabytes <= 600
+        work = " ".join(["`build projects/pier1", *flags]) + f"`{pages}, every figure drawn"
+        yield Row(work, str(drawn), f"{seconds} s, 600 MB", met)
+        yield Row("… with the figures cached", str(again))
+
+
+def long_books(scratch):
+    cache = scratch / "cache"
+
+    def book(sections):
+        folder = piers(scratch / f"book{sections}", sections, 12, ["stress", "yield", "ultimate"])
+        command("check", folder, runs=1, RCREPORT_CACHE=str(cache))
+        done = command(
+            "build", folder, runs=1, before=lambda: _forget_figures(cache), RCREPORT_CACHE=str(cache)
+        )
+        return len(PdfReader(folder / "build/book.pdf").pages), done
+
+    pages, done = book(5)
+    yield Row(f"A book of {pages} pages, every figure drawn", f"{done}; {done.seconds / pages:.2f} s a page")
+    pages, done = book(-(-5 * 310 // (pages - 8)))
+    met = pages >= 300 and done.seconds <= 90 and done.megabytes <= 1500
+    yield Row(
+        f"… of {pages} pages", f"{done}; {done.seconds / pages:.2f} s a page", "300 pages: 90 s, 1.5 GB", met
+    )

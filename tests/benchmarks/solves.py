@@ -1,0 +1,61 @@
+"""Solves through the Python API, beside the peers."""
+
+from dataclasses import replace
+from functools import partial
+
+import numpy as np
+
+import rcreport
+from tests.benchmarks.measure import Row, duration, fastest, threads
+
+BATCH = 200_000
+
+
+def questions(count):
+    """N stays below whole-section compression, where genkai follows Eurocode's other strain limit."""
+    rng = np.random.default_rng(0)
+    return rng.uniform(0, 60_000, count), rng.uniform(0, 360, count)
+
+
+def seconds_per_solve(peer):
+    N, alpha = questions(BATCH)
+    work = partial(list_moments, peer, N[: peer.solves], alpha[: peer.solves])
+    seconds, moments = fastest(work, 3 if peer.solves > 10 else 1)
+    return seconds / peer.solves, moments
+
+
+def list_moments(peer, N, alpha):
+    return np.array([peer.ultimate(*question) for question in zip(N.tolist(), alpha.tolist(), strict=True)])
+
+
+def ultimate_solves(section, peers):
+    N, alpha = questions(BATCH)
+    surface = rcreport.ultimate_surface(section)
+    with threads(1):
+        one, states = fastest(lambda: surface.at_angle(N, alpha), 9)
+    yield Row("Ultimate solve at given (N, α), one thread", duration(one / BATCH))
+    for peer in peers:
+        seconds, theirs = seconds_per_solve(peer)
+        same = rcreport.ultimate_surface(replace(section, deduct_bars=peer.deducts))
+        worst = np.abs(theirs / same.at_angle(N[: peer.solves], alpha[: peer.solves]).M - 1).max()
+        ratio = seconds / (one / BATCH)
+        row = Row(
+            f"… against {peer.name}", f"{ratio:,.0f} × ({duration(seconds)}), values within {worst:.0e}"
+        )
+        yield (
+            row._replace(target="500 ×, 1e-6", met=ratio >= 500 and worst <= 1e-6)
+            if peer.name == "genkai"
+            else row
+        )
+    with threads(2):
+        two, again = fastest(lambda: surface.at_angle(N, alpha), 9)
+    same = states.planes.tobytes() == again.planes.tobytes() and states.Mx.tobytes() == again.Mx.tobytes()
+    measured = f"{one / two:.2f} ×, {'identical' if same else 'DIFFERENT'} results"
+    yield Row("Two threads against one", measured, "1.7 ×, identical", one / two >= 1.7 and same)
+    with threads(1):
+        for work, solve in (
+            ("in a load's direction", surface.in_direction),
+            ("along a ray", surface.along_ray),
+        ):
+            seconds, _ = fastest(partial(solve, N, states.Mx, states.My), 3)
+            yield Row(f"Ultimate solve {work}, one thread", duration(seconds / BATCH))
