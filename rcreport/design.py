@@ -33,7 +33,7 @@ class Candidate:
 class Design:
     present: Candidate
     sizes: Mapping[str, Candidate]
-    """One size for all bars, lightest first, up to the first that passes. Empty without bars given by size."""
+    """One size for all bars, lightest first, up to the first that passes. Empty for bars given by area."""
     proposal: Candidate | None
     required: RequiredArea
     """In the places and proportions of the proposal, or else of the present bars."""
@@ -77,7 +77,9 @@ def _thinned(best: Candidate, members: Sequence[Member]) -> Candidate:
 def _by_area(layout: Layout, area: float, members: Sequence[Member]) -> Candidate:
     """Every area scaled alike, and rounded up to four figures."""
     factor, rounding = area / layout.section.steel_area, Context(4, ROUND_CEILING)
-    areas = {group.entry: float(rounding.create_decimal(group.area * factor)) for group in layout.section.groups}
+    areas = {
+        group.entry: float(rounding.create_decimal(group.area * factor)) for group in layout.section.groups
+    }
     return _candidate(layout, {entry: {"area": max(value, 1.0)} for entry, value in areas.items()}, members)
 
 

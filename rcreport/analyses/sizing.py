@@ -44,7 +44,9 @@ def trial(section: Section, members: Sequence[Member]) -> Trial | None:
 
 
 def _scaled(section: Section, factor: float) -> Section:
-    return replace(section, groups=tuple(replace(group, area=group.area * factor) for group in section.groups))
+    return replace(
+        section, groups=tuple(replace(group, area=group.area * factor) for group in section.groups)
+    )
 
 
 def _only(member: Member, chosen: Collection[int]) -> Member:
@@ -58,7 +60,9 @@ def _least_factor(section: Section, members: Sequence[Member]) -> tuple[float | 
     """Step up to the first factor that passes, then halve the step before it. Also what failed last."""
 
     def failure(factor: float) -> Record | None:
-        records = (record for _, _, record in _worst_of_each(_scaled(section, factor), members, _UPPER_LIMITS))
+        records = (
+            record for _, _, record in _worst_of_each(_scaled(section, factor), members, _UPPER_LIMITS)
+        )
         return max((record for record in records if record.verdict == "NG"), key=_badness, default=None)
 
     # Whole powers of the step, so that the section as it stands is among those tried.

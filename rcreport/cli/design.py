@@ -22,9 +22,15 @@ _SIZES_SHOWN = 3
 def _case(record: "Record") -> Phrase:
     from rcreport.cli.summary import check_name
 
-    load = phrase("design.on_column", load=record.load, column=record.column) if record.column else record.load
+    load = (
+        phrase("design.on_column", load=record.load, column=record.column) if record.column else record.load
+    )
     case = phrase("design.case", check=check_name(record.check), load=load)
-    return phrase("design.because", case=case, reason=record.reason) if record.reason and not record.capacity else case
+    return (
+        phrase("design.because", case=case, reason=record.reason)
+        if record.reason and not record.capacity
+        else case
+    )
 
 
 def _row(name: Words, candidate: "Candidate") -> list[Words]:
@@ -32,7 +38,13 @@ def _row(name: Words, candidate: "Candidate") -> list[Words]:
 
     if candidate.trial is None:
         misfit = candidate.misfit
-        return [name, "-", "-", "-", phrase("design.misfit", entry=misfit.key, why=misfit.cause) if misfit else ""]
+        return [
+            name,
+            "-",
+            "-",
+            "-",
+            phrase("design.misfit", entry=misfit.key, why=misfit.cause) if misfit else "",
+        ]
     record = candidate.trial.governing
     return [name, f"{candidate.area:.1f}", ratio_text(record.ratio), record.verdict, _case(record)]
 

@@ -42,7 +42,7 @@ SteelAllowable = Annotated[float, Quantity("stress", least=1, most=5000, usual=(
 ShearAllowable = Annotated[float, Quantity("stress", least=0.01, most=30, usual=(0.05, 1.8), slips=_KGF)]
 WebAllowable = Annotated[float, Quantity("stress", least=0.01, most=30, usual=(0.3, 9), slips=_KGF)]
 Correction = Annotated[float, Quantity("number", least=0.01, most=2)]
-Percent = Annotated[float, Quantity("number", least=0.05, most=20)]
+Percent = Annotated[float, Quantity("percent", least=0.05, most=20)]
 """The lower end catches a ratio that was not written in per cent."""
 
 
@@ -145,7 +145,7 @@ def _resolved(section: Section, levels: dict[Origin, Values], **named: Any) -> C
         preset.pop("tau_c", None)
     every: dict[Origin, Values] = {"preset": preset, **levels}
     origins = {key: origin for origin, level in every.items() for key in level}
-    values = preset | given | {"checks": _checks(levels)}
+    values: Values = preset | given | {"checks": _checks(levels)}
     if "crack_limit" in given and "environment" in given:
         # They are two ways to say one thing, so the higher level decides.
         order = list(every)

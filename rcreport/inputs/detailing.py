@@ -67,7 +67,7 @@ class StirrupTable(Table):
 class WebValues(Table):
     bw: Size | None = None
     d: Size | None = None
-    pt: Annotated[float, Quantity("number", least=0.02, most=20)] | None = None
+    pt: Annotated[float, Quantity("percent", least=0.02, most=20)] | None = None
 
 
 class WebTable(Table):

@@ -52,7 +52,12 @@ class Layout:
         name = self.section.name
         bare = name.isascii() and name.replace("_", "").replace("-", "").isalnum()
         rows = (", ".join(f"{key} = {_toml(value)}" for key, value in each.items()) for each in self.entries)
-        return [f"[sections.{name if bare else _toml(name)}]", "bars = [", *(f"  {{ {row} }}," for row in rows), "]"]
+        return [
+            f"[sections.{name if bare else _toml(name)}]",
+            "bars = [",
+            *(f"  {{ {row} }}," for row in rows),
+            "]",
+        ]
 
 
 def _narrowed(table: Entry) -> Entry:

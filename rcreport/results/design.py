@@ -26,4 +26,4 @@ class RequiredArea:
     area: float | None
     """None where no amount passes."""
     governing: Record | None
-    """What fails with any less, or with the most that was tried. None where the least that was tried passes."""
+    """What fails with any less, or with the most that was tried. None where the least tried passes."""

@@ -22,3 +22,11 @@ CHECKS: dict[str, Callable[[Section, LoadBatch], list[CheckTable]]] = {
     "max_steel": check_max_steel,
 }
 """By the name that asks for each in ``checks``."""
+
+RECORDS = (
+    *("bar_compression", "axial_stress", "axial_cap"),
+    *("shear_stress_y", "shear_bars_y", "shear_stress_x", "shear_bars_x", "shear_stress_xy"),
+    *("shear_capacity_y", "web_crushing_y", "shear_capacity_x", "web_crushing_x", "shear_capacity_xy"),
+    *("crack_width", "min_steel", "min_tension_steel", "max_tension_steel", "max_total_steel"),
+)
+"""Every kind of record that these checks make, in the order in which a load's records are listed."""

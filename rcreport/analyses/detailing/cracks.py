@@ -10,7 +10,7 @@ from rcreport.analyses.detailing.records import NO_BARS, Fields, chosen, picked,
 from rcreport.analyses.solver.section import SectionSolver
 from rcreport.model.arrays import Bools, Floats
 from rcreport.model.bars import Face
-from rcreport.model.crack_faces import CrackFace, crack_face_of
+from rcreport.model.crack_faces import KEYS, CrackFace, crack_face_of
 from rcreport.model.criteria import Criteria
 from rcreport.model.detailing import FACE_ANGLE, axis_of
 from rcreport.model.laws import Laws
@@ -46,7 +46,7 @@ def _stretched(section: Section, face: Face, states: States) -> Bools:
 def _on_face(
     section: Section, criteria: Criteria, face: Face, layer: CrackFace | None, stress: Floats
 ) -> Fields:
-    bars = layer or CrackFace(face, *[math.nan] * 5, frozenset())
+    bars = layer or CrackFace(face, given=frozenset(), **dict.fromkeys(KEYS, math.nan))
     k2, k3 = formulas.concrete_quality_factor(section.concrete.fck), formulas.layer_factor(bars.layers)
     L = formulas.crack_spacing(bars.c, bars.cs, bars.diameter)
     w = formulas.crack_width(bars.k1, k2, k3, L, stress / section.bars.Es.min(), criteria.eps_csd)

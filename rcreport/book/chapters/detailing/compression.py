@@ -8,8 +8,9 @@ from rcreport.book.blocks import Block, Calculation, Judgement, Paragraph, Part,
 from rcreport.book.chapters import symbols
 from rcreport.book.chapters.detailing.common import Group, Line, Listing, checks_part, remark_blocks
 from rcreport.book.chapters.detailing.quantities import design_strength, increased, quantity, setting
-from rcreport.book.chapters.proof import depths, proof_blocks
+from rcreport.book.chapters.proof import proof_blocks
 from rcreport.book.chapters.working import load_line
+from rcreport.book.chapters.zones import depths
 from rcreport.book.context import Case, Context
 from rcreport.results.project import MemberResults
 from rcreport.results.states import Forces, SectionState

@@ -57,10 +57,10 @@ def _condition(criteria: Criteria) -> Words | None:
     return criteria.title or criteria.condition
 
 
-def _cell(use: _Use, key: str) -> tuple[Cell, Cell]:
+def _cell(use: _Use, key: str) -> Cell:
     if key not in use.keys:
-        return None, ""
-    return setting(key, use.criteria).number, _MARKS.get(use.criteria.origin(key), "U")
+        return None
+    return setting(key, use.criteria).number, "\xa0", _MARKS.get(use.criteria.origin(key), "U")
 
 
 def _values(uses: list[_Use]) -> Table:
@@ -71,9 +71,7 @@ def _values(uses: list[_Use]) -> Table:
         Column(phrase("book.unit"), [SETTINGS[key][1] for key in keys], align="center"),
     ]
     for number, use in enumerate(uses, 1):
-        cells = [_cell(use, key) for key in keys]
-        said = [value and (value, "\xa0", mark) for value, mark in cells]
-        columns.append(Column(f"({number})", said, align="center"))
+        columns.append(Column(f"({number})", [_cell(use, key) for key in keys], align="center"))
     notes = [phrase("conditions.origins")]
     notes += [phrase("conditions.secondary")] if any(use.criteria.preset for use in uses) else []
     return Table(phrase("conditions.values"), columns, notes=notes, keys=3)
