@@ -107,8 +107,11 @@ def _replace(target: Path, new: Path, kept: Path, undo: ExitStack) -> None:
             os.link(target, kept, follow_symlinks=False)
         except (OSError, NotImplementedError):
             target.replace(kept)
-        undo.callback(kept.replace, target)
-        new.replace(target)
+            undo.callback(kept.replace, target)
+            new.replace(target)
+        else:
+            new.replace(target)
+            undo.callback(kept.replace, target)
 
 
 def publish(folder: Path, files: Mapping[str, Content], stale: Iterable[str] = ()) -> None:

@@ -74,7 +74,7 @@ def test_a_file_held_open_undoes_the_other_renames(folder, held, links, monkeypa
     rename, before = Path.replace, state(folder)
 
     def refusing(source, target):
-        if folder / held in (source, target) and not source.name.startswith("old"):
+        if folder / held in (source, target):
             raise PermissionError(errno.EACCES, "in use")
         return rename(source, target)
 
