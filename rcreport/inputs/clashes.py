@@ -21,7 +21,7 @@ _USUAL_RATIO = (0.0005, 0.15)
 def check_bars(shape: Shape, groups: Sequence[BarGroup], at: Place) -> None:
     """Report the first fault of each kind in each group. ``at`` is the section's ``bars``."""
     _check_inside(shape, groups, at)
-    _check_overlaps([group for group in groups if group.size], at)
+    _check_overlaps(groups, at)
     _check_repeats([group for group in groups if not group.size], at)
     if min(shape.width, shape.height) < 200:
         return
@@ -76,20 +76,23 @@ def _check_inside(shape: Shape, groups: Sequence[BarGroup], at: Place) -> None:
 
 
 def _check_overlaps(groups: Sequence[BarGroup], at: Place) -> None:
-    if not groups:
+    """A bar given by area counts as its centre, which may not lie within a sized bar."""
+    if not any(group.size for group in groups):
         return
     counts = [len(group.points) for group in groups]
     xy = np.array([point for group in groups for point in group.points])
-    radius = np.repeat([group.size.diameter / 2 for group in groups if group.size], counts)
+    radius = np.repeat([group.size.diameter / 2 if group.size else 0.0 for group in groups], counts)
     owner, starts = np.repeat(np.arange(len(groups)), counts), np.cumsum([0, *counts])
     squares = shapely.box(*(xy - radius[:, None]).T, *(xy + radius[:, None]).T)
-    tree = shapely.STRtree(squares)
+    sized = np.flatnonzero(radius)
+    tree = shapely.STRtree(squares[sized])
     for group, start, end in zip(groups, starts, starts[1:], strict=False):
         for first in range(start, end, _BATCH):
             bar, other = tree.query(squares[first : min(first + _BATCH, end)])
-            bar += first
+            bar, other = bar + first, sized[other]
             apart = np.hypot(*(xy[bar] - xy[other]).T)
-            clashes = np.flatnonzero((other < bar) & (apart < radius[bar] + radius[other] - _TOUCH))
+            once = (other < bar) | (radius[bar] == 0)
+            clashes = np.flatnonzero(once & (apart < radius[bar] + radius[other] - _TOUCH))
             if len(clashes):
                 i, j = bar[clashes[0]], other[clashes[0]]
                 entry = groups[owner[j]].entry + 1

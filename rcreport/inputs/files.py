@@ -5,7 +5,7 @@ import hashlib
 from pathlib import Path, PureWindowsPath
 
 from rcreport.inputs.places import Invalid, Place, Spot, too_many
-from rcreport.inputs.spelling import shown, suggestion
+from rcreport.inputs.spelling import CONTROL, shown, suggestion
 from rcreport.words import phrase
 
 _MARKS = (
@@ -35,14 +35,14 @@ def _encodings(data: bytes) -> tuple[str, ...]:
     return ("utf-8", "cp932")
 
 
-def decode(data: bytes, errors: str = "strict") -> str:
-    """UTF-8, UTF-16 or CP932 as text with LF line ends."""
+def decode(data: bytes, partial: bool = False) -> str:
+    """UTF-8, UTF-16 or CP932 as text with LF line ends. ``partial`` data may stop within a character."""
     if data.startswith(_WORKBOOKS):
         raise Invalid(phrase("input.file.workbook"), phrase("input.file.save_csv"))
     line = 1
     for encoding in _encodings(data):
         try:
-            text = data.decode(encoding, errors)
+            text = codecs.getincrementaldecoder(encoding)().decode(data, final=not partial)
         except UnicodeDecodeError as failure:
             # The encoding that gets furthest is the likely one.
             line = max(line, data.count(b"\n", 0, failure.start) + 1)
@@ -67,10 +67,11 @@ class Folder:
     def fingerprint(self) -> str:
         return self._digest.hexdigest()
 
-    def listing(self, *suffixes: str) -> list[str]:
-        """The files directly in the folder, but for hidden ones and editors' lock files."""
-        found = (path for path in self.path.iterdir() if path.suffix.lower() in suffixes)
-        return sorted(path.name for path in found if path.name[0] not in ".~" and not path.is_dir())
+    def listing(self, *suffixes: str, within: str = "") -> list[str]:
+        """The files directly in the folder or a subfolder, but for hidden ones and editors' lock files."""
+        found = (path for path in (self.path / within).iterdir() if path.suffix.lower() in suffixes)
+        visible = (path for path in found if path.name[0] not in ".~" and not path.is_dir())
+        return sorted(path.relative_to(self.path).as_posix() for path in visible)
 
     def find(self, name: str) -> str:
         """A file that the project names, as a path from the folder with forward slashes."""
@@ -99,6 +100,8 @@ class Folder:
     def read(self, name: str, at: Place) -> str | None:
         path = self.path / name
         try:
+            if CONTROL.search(name):  # As after unpacking a Windows archive elsewhere.
+                raise Invalid(phrase("input.file.garbled_name"))
             if not path.is_file():  # A pipe or a device would never end.
                 raise Invalid(phrase("input.file.missing", name=shown(name)))
             text = decode(path.read_bytes())
@@ -109,7 +112,7 @@ class Folder:
             return None
         if name not in self.files:
             self.files.append(name)
-            self._digest.update(f"{name}\0".encode(errors="replace"))
+            self._digest.update(f"{name}\0".encode())
             self._digest.update(text.encode())
             self._digest.update(b"\0")
         return text

@@ -73,6 +73,7 @@ STEEL = "[steel.SD345]\n{}\n[sections.beam]"
         (ROW, 'size = "D25", at = [[0, -290]]', "-290", "sticks out"),
         (ROW, 'size = "D25", at = [[0, 0],\n[18, 17]]', "17]", "overlaps the bar at (0, 0)"),
         (ROW, 'size = "D25", count = 3, face = "left", cover = 60', "D16", "overlaps"),
+        (ROW, "area = 500, at = [[140, 235]]", "area", "overlaps the bar at (140, 240) of bars[2]"),
         (ROW, "area = 3e5, at = [[0, 0]]", "bars = [", "125 %"),
     ],
     ids=lambda value: str(value)[:30],

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from tests.support.folders import BEAM, edited, load, outcome, problems, with_table
+from tests.support.folders import BEAM, edited, load, outcome, problems, with_table, write
 
 LOADS = """
 [[loads]]
@@ -198,6 +198,12 @@ def test_a_table_that_is_not_listed(tmp_path):
     }
     [warning] = load(tmp_path, with_table(), frame_csv=CLEAN, **others).warnings
     assert warning.file == "old.csv"
+
+
+def test_a_long_table_that_is_not_listed_beside_one_that_is(tmp_path):
+    write(tmp_path / "荷重", "", frame_csv=CLEAN, rest_csv=("ケース名,断面,軸力\n" + "常時,柱,1\n" * 9000))
+    [warning] = load(tmp_path, edited(with_table(), '"frame.csv"', r"'荷重\frame.csv'")).warnings
+    assert warning.file == "荷重/rest.csv"
 
 
 def test_a_missing_table_suggests_its_neighbour(tmp_path):

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from contextlib import suppress
+from pathlib import Path
 
 from rcreport.inputs import limits
 from rcreport.inputs.context import Context
@@ -63,20 +64,22 @@ def _read_table(name: str, text: str, options: LoadFileTable, at: Place, context
 
 
 def _warn_of_unlisted(folder: Folder, listed: list[str], report: Report) -> None:
-    """Loads that sit in the folder unchecked would pass for checked."""
-    for name in folder.listing(".csv", ".tsv", ".txt")[: limits.FILES]:
-        path = folder.path / name
-        with suppress(OSError, Invalid):
-            if name in listed or not path.is_file() or any(path.samefile(folder.path / it) for it in listed):
-                continue
-            with path.open("rb") as file:
-                head = file.read(16_384)
-            try:
-                text = decode(head[: head.rfind(b"\n") + 1 or None])
-            except Invalid:
-                text = decode(head, errors="replace")
-            layout = find_layout(name, text, LoadFileTable.model_construct(file=name), report)
-            if layout and layout.columns.keys() & FORCE_KINDS.keys():
-                report.at(Spot(name)).warn(
-                    phrase("load_table.unlisted"), phrase("load_table.list_it", file=shown(name))
-                )
+    """Loads that sit unchecked beside the project or its tables would pass for checked."""
+    known = {(folder.path / name).resolve() for name in listed}
+    for within in {"", *(name.rpartition("/")[0] for name in listed)}:
+        with suppress(OSError, RuntimeError):
+            for name in folder.listing(".csv", ".tsv", ".txt", within=within)[: limits.FILES]:
+                path = folder.path / name
+                if path.is_file() and path.resolve() not in known and _holds_loads(path, report):
+                    fix = phrase("load_table.list_it", file=shown(name))
+                    report.at(Spot(name)).warn(phrase("load_table.unlisted"), fix)
+
+
+def _holds_loads(path: Path, report: Report) -> bool:
+    try:
+        with path.open("rb") as file:
+            text = decode(file.read(16_384), partial=True)
+    except (OSError, Invalid):
+        return False
+    layout = find_layout(path.name, text, LoadFileTable.model_construct(file=path.name), report)
+    return layout is not None and not layout.columns.keys().isdisjoint(FORCE_KINDS)

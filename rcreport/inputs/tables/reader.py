@@ -55,6 +55,13 @@ def _in_column(layout: Layout, block: Block, key: str) -> Callable[[int], Place]
     return lambda row: layout.records.at(block.lines[row]) / layout.headings[layout.columns[key]].typed
 
 
+def _kind_codes(columns: Sequence[Sequence[str]], size: int, codes: dict[tuple[str, ...], int]) -> Ints:
+    """The number of each row's combination of cells. Long runs of rows usually share one."""
+    if all(column.count(column[0]) == size for column in columns):
+        return np.full(size, codes[tuple(column[0] for column in columns)], np.intp)
+    return np.fromiter(map(codes.__getitem__, zip(*columns, strict=True)), np.intp, size)
+
+
 def read_rows(layout: Layout, options: LoadFileTable, units: dict[str, float | None]) -> LoadRows | None:
     if (decimal := _decimal(layout, options)) is None:
         return None
@@ -72,11 +79,7 @@ def read_rows(layout: Layout, options: LoadFileTable, units: dict[str, float | N
         for key, unit in units.items():
             column, at = block.columns[columns[key]], _in_column(layout, block, key)
             forces[key].append(cells.read_forces(column, FORCE_KINDS[key], unit, decimal, "top" in key, at))
-        size = len(block.lines)
-        combinations = (
-            zip(*(block.columns[columns[key]] for key in shared), strict=True) if shared else [()] * size
-        )
-        kinds.append(np.fromiter(map(codes.__getitem__, combinations), np.intp, size))
+        kinds.append(_kind_codes([block.columns[columns[key]] for key in shared], len(block.lines), codes))
         lines.append(block.lines)
         numeric |= {index for index in unclaimed - numeric if cells.has_number(block.columns[index])}
         if len(codes) > limits.LOAD_KINDS:
