@@ -9,7 +9,7 @@ from rcreport.inputs.bars import BarTable, place_bars
 from rcreport.inputs.clashes import check_bars
 from rcreport.inputs.files import Folder
 from rcreport.inputs.places import Invalid, Report, Spot
-from rcreport.inputs.project import _open
+from rcreport.inputs.project import open_document
 from rcreport.inputs.spelling import narrow
 from rcreport.inputs.validation import parse
 from rcreport.model.bars import BarGroup
@@ -66,7 +66,7 @@ def _narrowed(table: Entry) -> Entry:
 
 def read_layouts(project: Project) -> list[Layout]:
     """One for each section of a project that has been loaded."""
-    tables = {name.strip(): table for name, table in _open(Folder(project.folder)).tables["sections"].items()}
+    tables = {name.strip(): table for name, table in open_document(Folder(project.folder)).tables["sections"].items()}
     return [
         Layout(section, tuple(map(_narrowed, _narrowed(tables[name])["bars"])))
         for name, section in project.sections.items()

@@ -28,7 +28,7 @@ def load_project(folder: str | Path) -> Project:
     Raises `InputError` with every problem found. What is doubtful but allowed is in ``Project.warnings``.
     """
     files = Folder(Path(folder))
-    document = _open(files)
+    document = open_document(files)
     root, report = document.root, document.root.report
     front = parse(ProjectTable, document.tables["project"], root / "project")
     book = parse(BookTable, document.tables["book"], root / "book")
@@ -69,7 +69,7 @@ def load_project(folder: str | Path) -> Project:
     )
 
 
-def _open(folder: Folder) -> Document:
+def open_document(folder: Folder) -> Document:
     report = Report()
     document = Document(report, [*SINGLE_TABLES, *NAMED_TABLES])
     at = report.at(Spot(str(folder.path)))
