@@ -1,0 +1,57 @@
+"""A chapter for each stress, M-N and biaxial sheet."""
+
+from rcreport.book.blocks import Part
+from rcreport.book.chapters.sheets import biaxial, mn, stress
+from rcreport.book.chapters.sheets.closed_form import stress_working
+from rcreport.book.chapters.sheets.logs import log_blocks
+from rcreport.book.context import Case, Context, Method
+from rcreport.model.sheets import BiaxialSheet, MNSheet, Sheet
+from rcreport.results.sheets import SheetStudy
+from rcreport.results.states import ConvergenceLog
+from rcreport.words import phrase
+
+__all__ = ["appendices", "chapters", "log_of", "methods", "stress_working"]
+
+_SOURCES = {
+    "stress": phrase("source.working_stress"),
+    "mn": phrase("source.mn_interaction"),
+    "biaxial": phrase("source.biaxial_capacity"),
+}
+
+
+def _kind(sheet: Sheet) -> str:
+    return "mn" if isinstance(sheet, MNSheet) else "biaxial" if isinstance(sheet, BiaxialSheet) else "stress"
+
+
+def methods(context: Context) -> list[Method]:
+    """For 設計条件: the methods that this project uses."""
+    return [
+        Method(phrase(f"sheets.kind.{kind}"), phrase(f"sheets.method.{kind}"), [_SOURCES[kind]])
+        for kind in dict.fromkeys(map(_kind, context.project.sheets))
+    ]
+
+
+def _chapter(context: Context, study: SheetStudy) -> Part:
+    sheet = study.sheet
+    if isinstance(sheet, MNSheet):
+        parts = mn.parts(context, study, sheet)
+    elif isinstance(sheet, BiaxialSheet):
+        parts = biaxial.parts(context, study, sheet)
+    else:
+        parts = stress.parts(context, study)
+    title = sheet.title or phrase(
+        "sheets.chapter", kind=phrase(f"sheets.kind.{_kind(sheet)}"), name=sheet.name
+    )
+    return Part(title, [*parts, Part(phrase("book.log.title"), log_blocks(study))])
+
+
+def chapters(context: Context) -> list[Part]:
+    return [_chapter(context, study) for study in context.results.studies if isinstance(study, SheetStudy)]
+
+
+def appendices(context: Context) -> list[Part]:
+    return []
+
+
+def log_of(context: Context, case: Case) -> ConvergenceLog | None:
+    return None

@@ -1,0 +1,104 @@
+"""What the chapters of the M-N and the biaxial sheet have in common."""
+
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+
+from rcreport.book.blocks import Block, Cell, Column, Facts, Math, Paragraph, Table, Words
+from rcreport.book.chapters.sheets.columns import section_links, state_name
+from rcreport.book.numbers import Number
+from rcreport.model.sheets import ALLOWABLE_STATES, GridSheet
+from rcreport.results import tables
+from rcreport.words import phrase
+
+_STATUSES = ("solved", "crushes_first", "out_of_range", "not_converged")
+_MOST_VALUES = 12
+
+
+def listing(values: Sequence[float], unit: str) -> Words:
+    if len(values) > _MOST_VALUES:
+        return phrase(
+            "sheets.values", count=len(values), low=Number(min(values)), high=Number(max(values)), unit=unit
+        )
+    return ", ".join(str(Number(value)) for value in values) + unit
+
+
+def _factors(sheet: GridSheet) -> Table:
+    criteria = [subject.section.criteria for subject in sheet.subjects]
+    keys = []
+    if set(sheet.states) - set(ALLOWABLE_STATES):
+        keys += [("γ_c", "gamma_c", ""), ("γ_s", "gamma_s", ""), ("γ_b", "gamma_b", "")]
+    if set(sheet.states) & set(ALLOWABLE_STATES):
+        keys += [("σ_ca", "sigma_ca", "N/mm²"), ("σ_sa", "sigma_sa", "N/mm²"), ("k", "increase", "")]
+    sections = [subject.section for subject in sheet.subjects]
+    return Table(
+        phrase("sheets.sections"),
+        [
+            Column(phrase("sheets.section"), [section_links([section]) for section in sections]),
+            Column(Math("f'_ck"), [Number(section.concrete.fck) for section in sections], "N/mm²"),
+            Column(Math("A_s"), [section.steel_area for section in sections], "mm²"),
+            Column(Math("A_s/A_c"), [100 * one.steel_area / one.shape.area for one in sections], "%", 2),
+            *(
+                Column(Math(head), [getattr(one, key) for one in criteria], unit, 2)
+                for head, key, unit in keys
+            ),
+        ],
+        notes=[phrase("sheets.factors_key")] if "ultimate" in sheet.states else [],
+    )
+
+
+def _counts(by_state: Mapping[str, tables.Table], grid: Mapping[str, np.ndarray]) -> list[Block]:
+    counts = {
+        status: [int((table["status"][grid[state]] == status).sum()) for state, table in by_state.items()]
+        for status in _STATUSES
+    }
+    columns = [Column(phrase(f"sheets.status.{name}"), values, digits=0) for name, values in counts.items()]
+    files = Column(phrase("sheets.file"), [f"{table.name}.csv" for table in by_state.values()])
+    table = Table(
+        phrase("sheets.counts"), [Column(phrase("sheets.limit"), map(state_name, by_state)), *columns, files]
+    )
+    failed = sum(counts["not_converged"])
+    return [table, *([Paragraph(phrase("sheets.not_converged", count=failed), "alert")] if failed else [])]
+
+
+def _difference(by_state: Mapping[str, tables.Table]) -> float:
+    """The most by which a moment differs from the exact one, over the greatest of its table."""
+    worst = 0.0
+    for table in by_state.values():
+        names = [one.name for one in table.series if one.name.endswith("_exact") and one.name != "x_exact"]
+        exact, summed = (
+            np.array([table[name.removesuffix(end)] for name in names]) for end in ("", "_exact")
+        )
+        if largest := np.nanmax(np.abs(exact), initial=0.0):
+            worst = max(worst, np.nanmax(np.abs(summed - exact), initial=0.0) / largest)
+    return worst
+
+
+def conditions(
+    sheet: GridSheet, by_state: Mapping[str, tables.Table], pieces: Words, own: Sequence[tuple[Words, Cell]]
+) -> list[Block]:
+    """``pieces`` describes the numerical integration, should the sheet ask for it."""
+    steps = sheet.N
+    levels = phrase("sheets.steps", count=steps) if isinstance(steps, int) else listing(steps, " kN")
+    facts: list[tuple[Words, Cell]] = [
+        (phrase("sheets.fact.N"), levels),
+        *own,
+        (phrase("sheets.fact.integration"), pieces if sheet.pieces else phrase("sheets.exact")),
+        (phrase("sheets.fact.solver"), phrase(f"book.log.method.{sheet.solver}")),
+    ]
+    if sheet.pieces:
+        difference = phrase("sheets.difference", percent=Number(100 * _difference(by_state), 3))
+        facts.append((phrase("sheets.fact.difference"), difference))
+    grid = {
+        state: table["point"] == ""
+        if any(one.name == "point" for one in table.series)
+        else np.ones(len(table), bool)
+        for state, table in by_state.items()
+    }
+    return [Facts(facts), _factors(sheet), *_counts(by_state, grid)]
+
+
+def omitted(status: np.ndarray) -> list[Words]:
+    """A note on the rows that a long table leaves out."""
+    count = int((status != "solved").sum())
+    return [phrase("sheets.omitted", count=count)] if count else []

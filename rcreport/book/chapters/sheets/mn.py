@@ -1,0 +1,233 @@
+"""The chapter of an M-N sheet."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from rcreport.analyses import diagrams
+from rcreport.analyses.sheets.grid import Limit
+from rcreport.analyses.sheets.mn import SIGNS, bends_in_plane, moments
+from rcreport.book.blocks import Block, Cell, Column, Mark, Math, Paragraph, Part, Picture, Table, Words
+from rcreport.book.chapters.records import check_name, remarks
+from rcreport.book.chapters.sheets import grid
+from rcreport.book.chapters.sheets.columns import (
+    bar_columns,
+    bar_key,
+    columns_of,
+    listed_rows,
+    of_section,
+    section_label,
+    shortened,
+    state_name,
+)
+from rcreport.book.context import Context
+from rcreport.book.figures import Label, Line, LoadPoints, Note, interaction_plot, symbol
+from rcreport.book.numbers import compared
+from rcreport.model.arrays import Ints
+from rcreport.model.sheets import MNSheet, Subject
+from rcreport.results.project import MemberResults
+from rcreport.results.sheets import SheetStudy
+from rcreport.words import phrase
+
+_STEPS = 240
+"""Of a drawn curve, whatever the table's."""
+_SYMBOLS = {"cracking": "M_c", "yield": "M_y0", "ultimate": "M_u"}
+_FORCES = ("least", "whole_tension", "balanced", "whole_compression", "greatest")
+
+
+def _closed_line(sheet: MNSheet, limit: Limit, label: Label) -> Line:
+    """Up the positive side and down the negative. A curve that ends by crushing stays open at the top."""
+    sides = []
+    for alpha in sheet.alpha:
+        points, _ = limit.meridian(limit.levels(_STEPS), alpha)
+        sides.append(np.column_stack([moments(sheet, points)[0], points.N])[points.status == "solved"])
+    M, N = np.vstack([sides[1][::-1], sides[0]]).T
+    return Line(M, N, label)
+
+
+def _load_points(subject: Subject, results: MemberResults) -> LoadPoints:
+    loads, rows = subject.loads, subject.rows
+    gamma_i = np.array([one.gamma_i if "ultimate" in one.checks else 1.0 for one in loads.criteria])
+    failed = np.concatenate([np.zeros(0), *(table.rows[~table.ok] for table in results.tables)])
+    M = (loads.Mx + loads.My)[rows] * gamma_i[loads.criteria_index[rows]]
+    return LoadPoints(M, loads.N[rows], [loads.names[row] for row in rows], ~np.isin(rows, failed))
+
+
+def _load_notes(subject: Subject) -> Iterator[Words]:
+    own = subject.section.criteria
+    used = [subject.loads.criteria[index] for index in np.unique(subject.loads.criteria_index[subject.rows])]
+    if any(one.gamma_i * one.gamma_b != 1 for one in used):
+        yield phrase("sheets.mn.factored")
+    if any(
+        (one.gamma_c, one.gamma_s, one.gamma_b) != (own.gamma_c, own.gamma_s, own.gamma_b) for one in used
+    ):
+        yield phrase("sheets.mn.other_factors")
+    if subject.left_out:
+        yield phrase("sheets.mn.left_out", count=subject.left_out)
+
+
+def _diagram(context: Context, sheet: MNSheet, subject: Subject, results: MemberResults) -> Picture:
+    section, lines, marks = subject.section, [], []
+    limits = Limit.all_of(section, sheet)
+    for state in sorted(limits, key=list(_SYMBOLS).index, reverse=True):
+        limit = limits[state]
+        name = symbol(_SYMBOLS[state] + "/γ_b" * (limit.gamma_b != 1))
+        lines.append(_closed_line(sheet, limit, (state_name(state), " ", name)))
+    if limit_at_balance := limits.get("ultimate") or limits.get("yield"):
+        points = limit_at_balance.balanced(sheet.alpha)
+        marks = [Note(M, N, symbol("N_b")) for M, N in zip(moments(sheet, points)[0], points.N, strict=True)]
+    notes = list(_load_notes(subject))
+    if not bends_in_plane(section, sheet):
+        limit = Limit(section, "ultimate")
+        curve = diagrams.interaction(limit.surface, sheet.alpha[0])
+        M = curve.Mx if sheet.axis == "x" else curve.My
+        lines.append(Line(M / limit.gamma_b, curve.N, phrase("sheets.mn.in_plane")))
+        notes.append(phrase("sheets.mn.unsymmetric"))
+    loads = _load_points(subject, results) if len(subject.rows) else None
+    figure = interaction_plot(lines, loads, context.lang, moment=f"M_{sheet.axis}", notes=marks)
+    return Picture(of_section(sheet, section, phrase("sheets.mn.diagram")), figure, notes=notes)
+
+
+def _diagrams(context: Context, study: SheetStudy, sheet: MNSheet) -> Iterator[Picture]:
+    several = len(sheet.subjects) > 1
+    for subject, results in zip(sheet.subjects, study.checks, strict=True):
+        if not several or len(subject.rows):
+            yield _diagram(context, sheet, subject, results)
+    sections = [subject.section for subject in sheet.subjects] if several else []
+    limits = [Limit.all_of(section, sheet) for section in sections]
+    notes = [] if all(bends_in_plane(one, sheet) for one in sections) else [phrase("sheets.mn.cross")]
+    for state in sheet.states if several else ():
+        lines = [_closed_line(sheet, own[state], section_label(own[state].section)) for own in limits]
+        figure = interaction_plot(lines, None, context.lang, moment=f"M_{sheet.axis}", height=80)
+        yield Picture(phrase("sheets.mn.overlay", state=state_name(state)), figure, notes=notes)
+
+
+def _axial_forces(study: SheetStudy) -> Table:
+    table, several = study["axial_forces"], len(study.sheet.subjects) > 1
+    return Table(
+        phrase("sheets.mn.axial_forces"),
+        [
+            *([Column(phrase("sheets.section"), table["section"], merge=True)] if several else []),
+            Column(phrase("sheets.limit"), map(state_name, table["state"]), merge=True),
+            Column(Math("M"), ["+" if sign == "positive" else "−" for sign in table["sign"]], align="center"),
+            *(Column(phrase(f"sheets.force.{name}"), table[name], "kN") for name in _FORCES),
+        ],
+        notes=[phrase("sheets.mn.axial_key")],
+    )
+
+
+def _checks(sheet: MNSheet, subject: Subject, results: MemberResults, rows: Ints) -> Table:
+    loads = subject.loads
+    columns = [
+        Column(phrase("book.load"), [loads.names[row] for row in rows]),
+        Column(Math("N"), loads.N[rows], "kN"),
+        Column(Math(f"M_{sheet.axis}"), (loads.Mx + loads.My)[rows], "kN·m"),
+    ]
+    # A load that fails the axial check fails along its ray too.
+    found = {
+        table.check: [
+            None if (at := table.position(row)) is None else results.record(table, at) for row in rows
+        ]
+        for table in results.tables
+        if table.check != "axial"
+    }
+    marks, notes = remarks([record for records in found.values() for record in records if record])
+    remaining = iter(marks)
+    for check, records in found.items():
+        numbers = [compared(record) if record else None for record in records]
+        own = [next(remaining) if record else "" for record in records]
+        head = Math("M_y0" if check == "yield" else "M_u/γ_b")
+        group = [
+            Column(head, [each.capacity if each else None for each in numbers], "kN·m"),
+            Column(phrase("book.ratio"), [each.ratio if each else None for each in numbers]),
+            Column(
+                phrase("book.verdict"),
+                [Mark(record.verdict) if record else None for record in records],
+                align="center",
+            ),
+            *([Column(phrase("book.remark"), own, align="center")] if any(own) else []),
+        ]
+        columns += [replace(column, group=check_name(check)) for column in group]
+    caption = of_section(sheet, subject.section, phrase("sheets.mn.checks"))
+    return Table(caption, columns, notes=[phrase("sheets.mn.checks_key"), *notes])
+
+
+def _curve_tables(study: SheetStudy, sheet: MNSheet, subject: Subject) -> Iterator[Table]:
+    for state in (state for state in sheet.states if state in sheet.printed):
+        table = study[state]
+        for sign in SIGNS:
+            own = (table["section"] == subject.section.name) & (table["sign"] == sign)
+            rows = own & (table["status"] == "solved")
+            numbers = np.cumsum(own & (table["point"] == ""))[rows]
+            steps: list[Cell] = [
+                "*" if point else str(number)
+                for number, point in zip(numbers, table["point"][rows], strict=True)
+            ]
+            names = "N M" + " M_cross" * bool(table["M_cross"][rows].any()) + " x"
+            caption = phrase("sheets.mn.curve", state=state_name(state), sign=phrase(f"sheets.sign.{sign}"))
+            yield Table(
+                of_section(sheet, subject.section, caption),
+                [
+                    Column("No.", steps, align="center"),
+                    *columns_of(table, rows, names, {"x": 2}),
+                    *bar_columns(table, rows),
+                ],
+                notes=[phrase("sheets.mn.curve_key"), bar_key(state), *grid.omitted(table["status"][own])],
+                across=2,
+                bulk=True,
+            )
+
+
+def _strips(study: SheetStudy, sheet: MNSheet, subject: Subject) -> Table:
+    table, level = study["strips"], "y" if sheet.axis == "x" else "x"
+    rows = table["section"] == subject.section.name
+    columns = [
+        Column("No.", table["strip"][rows], digits=0),
+        *columns_of(table, rows, level, {level: 2}),
+        Column(Math("A_c"), table["net_area"][rows], "mm²", 1),
+    ]
+    caption = of_section(sheet, subject.section, phrase("sheets.mn.strips"))
+    return Table(caption, columns, notes=[phrase("sheets.mn.strips_key")], across=3)
+
+
+def _centroids(study: SheetStudy, sheet: MNSheet) -> Table:
+    table, level = study["centroids"], "y" if sheet.axis == "x" else "x"
+    bounds = np.repeat([subject.section.shape.bounds for subject in sheet.subjects], 2, axis=0)
+    low, high = bounds[:, (level == "y") :: 2].T
+    return Table(
+        phrase("sheets.mn.centroids"),
+        [
+            Column(phrase("sheets.section"), table["section"], merge=True),
+            Column("", [phrase(f"sheets.centroid.{name}") for name in table["of"]]),
+            Column(Math("A"), table["area"], "mm²", 0),
+            Column(Math(level), table[level], "mm", 3),
+            Column(
+                phrase("sheets.sign.positive"), high - table[level], "mm", 3, group=phrase("sheets.mn.depth")
+            ),
+            Column(
+                phrase("sheets.sign.negative"), table[level] - low, "mm", 3, group=phrase("sheets.mn.depth")
+            ),
+        ],
+    )
+
+
+def parts(context: Context, study: SheetStudy, sheet: MNSheet) -> list[Part]:
+    axis = (phrase("sheets.fact.axis"), phrase(f"sheets.axis.{sheet.axis}"))
+    pieces = phrase("sheets.by_strips", count=sheet.pieces)
+    conditions = grid.conditions(sheet, {state: study[state] for state in sheet.states}, pieces, [axis])
+    checks: list[Block] = []
+    for subject, results in zip(sheet.subjects, study.checks, strict=True):
+        if results.tables:
+            rows = listed_rows(context, subject, results, "checks" in sheet.printed)
+            checks += [_checks(sheet, subject, results, rows), *shortened(subject, rows)]
+    if checks and sheet.pieces:
+        checks.append(Paragraph(phrase("sheets.mn.checks_exact"), "note"))
+    strips = [_strips(study, sheet, subject) for subject in sheet.subjects if "strips" in sheet.printed]
+    curves = [table for subject in sheet.subjects for table in _curve_tables(study, sheet, subject)]
+    return [
+        Part(phrase("sheets.conditions"), [*conditions, _centroids(study, sheet), *strips]),
+        Part(phrase("sheets.mn.diagram"), [*_diagrams(context, study, sheet), _axial_forces(study)]),
+        Part(phrase("book.results"), checks),
+        Part(phrase("sheets.tables"), curves),
+    ]
