@@ -42,6 +42,7 @@ class Dots(NamedTuple):
     points: Floats
     diameter: float
     grey: float
+    rim: Pen | None = None
 
 
 class Words(NamedTuple):
@@ -98,9 +99,9 @@ class Canvas:
     def area(self, rings: Iterable[ArrayLike], fill: float | None, pen: Pen | None = None) -> None:
         self._add(rings, pen, fill, closed=True)
 
-    def dots(self, points: ArrayLike, diameter: float, grey: float = BLACK) -> None:
+    def dots(self, points: ArrayLike, diameter: float, grey: float = BLACK, rim: Pen | None = None) -> None:
         if len(xy := np.reshape(np.asarray(points, dtype=np.float64), (-1, 2))):
-            self.items.append(Dots(xy, diameter, grey))
+            self.items.append(Dots(xy, diameter, grey, rim))
             self.reserve(Box.around(xy).grown(diameter / 2))
 
     def markers(self, points: ArrayLike, marker: Marker, size: float = 1.6) -> None:
@@ -110,10 +111,10 @@ class Canvas:
         elif marker in _STROKES:
             strokes = xy[:, None, None] + size * np.array(_STROKES[marker])
             self.lines(strokes.reshape(-1, 2, 2), Pen(size * (0.24 if marker == "cross" else 0.14)))
+        elif marker == "circle":
+            self.dots(xy, size - MEDIUM.width, WHITE, MEDIUM)
         else:
             self.dots(xy, size)
-            if marker == "circle":
-                self.dots(xy, size - 0.44, WHITE)
 
     def arrow(self, points: ArrayLike, pen: Pen = THIN, head: float = 1.8) -> None:
         """A line with a head at its last point."""

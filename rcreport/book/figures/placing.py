@@ -64,7 +64,7 @@ class Room:
                 lines = [np.vstack([line, line[:1]]) for line in item.lines] if item.closed else item.lines
                 self.avoid(along(lines), 1.0 if item.pen.grey == BLACK else 0.4)
             elif isinstance(item, Dots):
-                self.avoid(item.points, 1.0 if item.grey == BLACK else 0.3)
+                self.avoid(item.points, 1.0 if item.grey == BLACK or item.rim else 0.1)
             elif isinstance(item, Words):
                 self._write(item.box)
 
@@ -157,7 +157,7 @@ class Room:
                 plain &= np.hypot(*offsets(rival)) > distance + 1.2
         direction = np.rint(np.degrees(np.arctan2(dy, dx))).astype(np.intp) % 360
         steps = (np.minimum(distance, _REACH) / _STEP).astype(np.intp)
-        cost = distance + self._leader_costs(point, gap)[direction, steps] + 1.5 * ink + 6 * (ink > 0)
+        cost = distance + self._leader_costs(point, gap)[direction, steps] + 4 * ink + 6 * (ink > 0)
         cost += 0.1 * np.hypot(x - point[0] - 0.2, (y - point[1] - 0.2) * 1.5)
         cost[(distance < gap) | (distance > _REACH) | (~plain & (distance < gap + _SHORTEST_LEADER))] = np.inf
         i, j = np.unravel_index(np.argmin(cost.round(4)), cost.shape)

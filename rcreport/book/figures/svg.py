@@ -70,10 +70,10 @@ class _Painter:
         self.renderer.draw_path(gc, path, self.to_points, None if fill is None else (fill,) * 3)
 
     def dots(self, dots: Dots) -> None:
-        if len(dots.points) <= _MOST_CIRCLES:
+        if dots.rim or len(dots.points) <= _MOST_CIRCLES:
             vertices = (dots.points[:, None] + _CIRCLE * dots.diameter / 2).reshape(-1, 2)
             codes = np.tile([Path.MOVETO] + [Path.CURVE4] * 12, len(dots.points))
-            self.draw(_path(vertices, codes), None, dots.grey)
+            self.draw(_path(vertices, codes), dots.rim, dots.grey)
             return
         # A very short stroke with round ends is a disc too, rougher on a screen, in a sixth of the bytes.
         strokes = dots.points[:, None] + np.array([(-0.003, 0), (0.003, 0)])
