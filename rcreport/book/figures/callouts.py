@@ -66,7 +66,7 @@ def _paired(like: list[BarGroup]) -> bool:
 def _label(like: list[BarGroup], with_grade: bool) -> Label:
     first, count = like[0], sum(len(group.points) for group in like)
     area = f"{number(first.area, 2, trim=True)} mm²"
-    counted = f"2 × {count // 2}" if _paired(like) else str(count)
+    counted = f"2 × {count // 2}" if _paired(like) and first.size and count > 2 else str(count)
     text = f"{counted}-{first.size.name}" if first.size else f"{counted} × {area}" if count > 1 else area
     if (len(like) == 1 or _paired(like)) and (pitch := _pitch(first)):
         text += f" @{length(pitch)}"

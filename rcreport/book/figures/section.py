@@ -56,7 +56,7 @@ def _shape_chains(shape: Shape) -> Iterator[_Chain]:
         lower = size.get("tf_bottom", 0)
         web = [length(shape.height - size["tf"] - lower), named("tf", "t_f")]
         if lower:
-            foot_label = named("tf_bottom", "t_(f,bottom)")
+            foot_label = named("tf_bottom", "t_f" if lower == size["tf"] else "t_(f,bottom)")
             yield _Chain("left", [bottom, bottom + lower, top - size["tf"], top], [foot_label, *web])
         else:
             yield _Chain("left", [bottom, top - size["tf"], top], [*web])
