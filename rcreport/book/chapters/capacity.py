@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 
 from rcreport.analyses import limits
-from rcreport.book.blocks import Block, Calculation, Judgement, Mark, Paragraph, Quantity, Step, Words
+from rcreport.book.blocks import Block, Calculation, Judgement, Mark, Paragraph, Quantity, Ref, Step, Words
 from rcreport.book.chapters import symbols
 from rcreport.book.chapters.proof import force_table, proof_blocks
 from rcreport.book.chapters.resultant import resultant_steps
@@ -43,7 +43,8 @@ def _yield_strengths(case: Case) -> list[Step]:
 
 
 def _strengths(case: Case) -> Lines:
-    yield from (phrase("book.working.strengths"), _plateau(case), *_yield_strengths(case))
+    yield phrase("book.working.strengths")
+    yield from (_plateau(case), *_yield_strengths(case))
 
 
 def _moment(result: Quantity, x: Quantity, y: Quantity, direction: str) -> Iterator[Step]:
@@ -107,7 +108,8 @@ def _axial_limit(case: Case, tension: bool) -> Iterator[Step]:
     section, load = case.section, case.load
     surface, laws = limits.ultimate(section, load.criteria), Laws.ultimate(section, load.criteria)
     eps_cu = Quantity("ε'_cu", laws.eps_cu, "", phrase("symbol.eps_cu"))
-    terms, products = {}, []
+    terms: dict[str, Quantity] = {}
+    products = []
     for (steel, suffix), strength in zip(
         symbols.steels(section).items(), _yield_strengths(case), strict=True
     ):
@@ -173,6 +175,15 @@ def _without_capacity(context: Context, case: Case) -> list[Block]:
         limit = _axial_limit(case, case.load.N < 0)
         blocks.append(Calculation([*_strengths(case), phrase("book.working.capacity"), *limit]))
     return [*blocks, *log_note(context, case)]
+
+
+def repeated(case: Case, first: Case) -> list[Block]:
+    """For a ray that meets the surface in the state already shown at constant N."""
+    record = case.record
+    symbol = "N" if record.unit == "kN" else "M"
+    demand, capacity = Quantity(f"{symbol}_d", record.demand), Quantity(f"{symbol}_ud", record.capacity)
+    same = Paragraph(phrase("book.working.same", part=Ref(first.anchor)), "lead")
+    return [same, Calculation([Judgement(record, demand, capacity)])]
 
 
 def working(context: Context, case: Case) -> list[Block]:

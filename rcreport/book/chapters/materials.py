@@ -1,12 +1,15 @@
 """The materials that the sections use: their values, where each came from, and their curves."""
 
 from collections.abc import Iterator
+from dataclasses import replace
+from itertools import islice
 
 from rcreport.book.blocks import Block, Column, Math, Picture, Table, Words
 from rcreport.book.chapters.symbols import given, steels
 from rcreport.book.context import Context
 from rcreport.book.figures import concrete_curve, steel_curve
 from rcreport.book.numbers import Number
+from rcreport.model.criteria import Criteria
 from rcreport.model.laws import Laws
 from rcreport.model.materials import EC_TABLE_RANGE, Concrete, Steel
 from rcreport.model.section import Section
@@ -69,40 +72,41 @@ def _steel_table(kinds: list[Steel]) -> Table:
     )
 
 
-def _curves(context: Context) -> Iterator[Block]:
-    """A pair for each set of laws under which a limit state is solved."""
-    found: dict[tuple[Concrete, Laws], Section] = {}
-    bars: dict[tuple[Steel, float], None] = {}
+def _limit_criteria(context: Context) -> Iterator[tuple[Section, Criteria]]:
+    """Those under which a limit state is solved: of the loads, and the section's own for the studies."""
     for member in context.project.members:
-        section = member.section
-        for criteria in member.loads.criteria or ((section.criteria,) if context.results.studies else ()):
-            if member.column or {"yield", "ultimate"} & {*criteria.checks} or not len(member.loads):
-                if "yield" in criteria.checks:
-                    found[section.concrete, Laws.nonlinear(section, criteria)] = section
-                found[section.concrete, Laws.ultimate(section, criteria)] = section
-                bars |= dict.fromkeys((steel, criteria.gamma_s) for steel in steels(section))
-    pictures = [
-        (
-            phrase(
-                "book.materials.curve",
-                name=concrete.name,
-                factor=Math("γ_c"),
-                value=Number(concrete.k1 * concrete.fck / laws.fc, 2),
-            ),
-            concrete_curve(laws, context.lang),
-        )
-        for concrete, laws in list(found)[:_MOST_CURVES]
+        for criteria in member.loads.criteria:
+            if member.column or {"yield", "ultimate"} & {*criteria.checks}:
+                yield member.section, criteria
+        if context.results.studies:
+            yield member.section, member.section.criteria
+
+
+def _curves(context: Context) -> Iterator[Block]:
+    concretes: dict[tuple[str, Laws], float] = {}
+    bars: dict[tuple[Steel, float], None] = {}
+    for section, criteria in _limit_criteria(context):
+        if "yield" in criteria.checks:
+            concretes[section.concrete.name, Laws.nonlinear(section, criteria)] = criteria.gamma_c
+        concretes[section.concrete.name, Laws.ultimate(section, criteria)] = criteria.gamma_c
+        bars |= dict.fromkeys((steel, criteria.gamma_s) for steel in steels(section))
+    # γs is part of the laws, and no part of the concrete's curve.
+    concretes = {(name, replace(laws, gamma_s=1)): gamma for (name, laws), gamma in concretes.items()}
+
+    def label(name: str, factor: str, value: float) -> Words:
+        return name, ",\u2002", Math(factor), " = ", Number(value, given(value, 2))
+
+    curves = [
+        (label(name, "γ_c", gamma), concrete_curve(laws, context.lang))
+        for (name, laws), gamma in islice(concretes.items(), _MOST_CURVES)
     ] + [
-        (
-            phrase("book.materials.curve", name=steel.name, factor=Math("γ_s"), value=Number(gamma, 2)),
-            steel_curve(steel, gamma, context.lang),
-        )
-        for steel, gamma in list(bars)[:_MOST_CURVES]
+        (label(steel.name, "γ_s", gamma), steel_curve(steel, gamma, context.lang))
+        for steel, gamma in islice(bars, _MOST_CURVES)
     ]
-    notes = [phrase(f"book.materials.law.{law}") for law in dict.fromkeys(laws.concrete for _, laws in found)]
-    for start in range(0, len(pictures), 2):
-        labels, figures = zip(*pictures[start : start + 2], strict=True)
-        last = start + 2 >= len(pictures)
+    notes = [phrase(f"book.materials.law.{law}") for law in sorted({laws.concrete for _, laws in concretes})]
+    for start in range(0, len(curves), 2):
+        labels, figures = zip(*curves[start : start + 2], strict=True)
+        last = start + 2 >= len(curves)
         yield Picture(phrase("book.materials.curves"), figures, labels=labels, notes=notes if last else ())
 
 

@@ -25,7 +25,7 @@ class Element(NamedTuple):
     forces: Forces
     area: float | None = None
     stress: float | None = None
-    count: int | None = None
+    bars: int | None = None
     depth: float | None = None
     strain: float | None = None
 
@@ -49,7 +49,7 @@ def _bar_sets(state: SectionState) -> tuple[str, list[tuple[Words, Ints]]]:
         distinct, index = np.unique(keys, axis=0, return_inverse=True)
         if len(distinct) <= _MOST_ROWS:
             break
-    sets = []
+    sets: list[tuple[Words, Ints]] = []
     for number in range(len(distinct)):
         members = np.flatnonzero(index.ravel() == number)
         first = members[0]
@@ -74,7 +74,7 @@ def _bars(state: SectionState, name: Words, members: Ints) -> Element:
 
     return Element(
         name,
-        Forces(force.sum(), force @ (y - y0) / 1e3, force @ (x - x0) / 1e3),
+        Forces(force.sum(), float(force @ (y - y0)) / 1e3, float(force @ (x - x0)) / 1e3),
         area.sum(),
         mean(state.bar_stress[members]),
         len(members),
@@ -103,7 +103,7 @@ def force_table(state: SectionState, caption: Words, applied: Forces | None = No
     ]
 
     def cells(values: Iterator[Cell]) -> list[Cell]:
-        return ["" if value is None else value for value in values] + [""] * len(sums)
+        return [*("" if value is None else value for value in values), *[""] * len(sums)]
 
     def forces(axis: int) -> list[float]:
         return [row.forces[axis] for row in rows] + [total[axis] for _, total in sums]
@@ -115,7 +115,7 @@ def force_table(state: SectionState, caption: Words, applied: Forces | None = No
 
     columns = [
         Column(phrase("book.proof.element"), [row.name for row in rows] + [name for name, _ in sums]),
-        Column(phrase("book.bars.count"), cells(row.count for row in rows), digits=0),
+        Column(phrase("book.bars.count"), cells(row.bars for row in rows), digits=0),
         Column(Math("A"), cells(row.area for row in rows), "mm²", 1 if state.section.shape.area < 1e6 else 0),
         *([Column(Math("d"), cells(row.depth for row in rows), "mm", 1)] if state.x is not None else []),
         Column(Math("ε_s"), cells(row.strain and 1e6 * row.strain for row in rows), "10⁻⁶", 1),
@@ -127,12 +127,13 @@ def force_table(state: SectionState, caption: Words, applied: Forces | None = No
     axes = [axis for axis in (1, 2) if abs(state.forces[axis]) > 1e-7 * size or bent[axis]]
     columns += [Column(Math(("e_y", "e_x")[axis - 1]), arms(axis), "mm", 1) for axis in axes]
     columns += [Column(Math(("F·e_y", "F·e_x")[axis - 1]), forces(axis), "kN·m", digits) for axis in axes]
-    notes = [phrase("book.proof.key"), *([] if how == "depth" else [phrase(f"book.proof.grouped.{how}")])]
+    key = phrase("book.proof.key" if axes else "book.proof.uniform_key")
+    notes = [key, *([] if how == "depth" else [phrase(f"book.proof.grouped.{how}")])]
     return Table(caption, columns, notes=notes, strong=[len(rows)])
 
 
 def _stress(row: Element) -> Cell:
-    return None if row.stress is None else Number(row.stress, 2 if row.count else 3)
+    return None if row.stress is None else Number(row.stress, 2 if row.bars else 3)
 
 
 def proof_blocks(

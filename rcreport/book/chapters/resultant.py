@@ -39,7 +39,8 @@ def _any_shape(
     state: SectionState, C: Quantity, plateau: Quantity | None, compressed: list[Zone]
 ) -> Iterator[Step]:
     """The mean of a straight line is its value at the centroid; that of a parabola needs the gyration too."""
-    x, terms, areas = symbols.depth(state), {}, []
+    x, areas = symbols.depth(state), []
+    terms: dict[str, Quantity] = {}
     for zone in compressed:
         d = Quantity(
             "d_c", zone.depth, "mm", phrase("symbol.dc" if plateau is None else "symbol.dc_parabola"), 1

@@ -42,6 +42,13 @@ def _table(context: Context, results: MemberResults, table: CheckTable) -> Table
     return record_table(context, results, table, lambda cases: list(_state_columns(cases)), demand, limit)
 
 
+def _same_state(context: Context, *cases: Case) -> bool:
+    one, other = (context.working(case).state for case in cases)
+    if one is None or other is None or cases[0].record.unit != cases[1].record.unit:
+        return False
+    return bool(np.allclose(one.forces, other.forces, rtol=1e-8, atol=1e-8 * np.abs(one.forces).max()))
+
+
 def _limit_state(context: Context, results: MemberResults, tables: list[CheckTable]) -> list[Block]:
     if not tables:
         return []
@@ -49,12 +56,16 @@ def _limit_state(context: Context, results: MemberResults, tables: list[CheckTab
         Part(phrase("book.results"), [_table(context, results, table) for table in tables]),
         Part(phrase("book.diagram.title"), diagram_blocks(context, results, tables)),
     ]
+    shown: dict[tuple[int, str], Case] = {}
     for table in tables:
         name = check_name(table.check) if len(tables) > 1 else None
-        blocks += [
-            working_part([case], capacity.working(context, case), name)
-            for case in context.worked(results, table)
-        ]
+        for case in context.worked(results, table):
+            shown[case.row, table.check] = case
+            first = shown.get((case.row, "ultimate")) if table.check == "ultimate_ray" else None
+            if first and _same_state(context, first, case):
+                blocks.append(working_part([case], capacity.repeated(case, first), name))
+            else:
+                blocks.append(working_part([case], capacity.working(context, case), name))
     return blocks
 
 

@@ -163,11 +163,11 @@ class Outline:
 
     def _fact(self, item: Quantity | tuple[Words, Cell]) -> View:
         if isinstance(item, Quantity):
-            key, symbol = self.voice(item.meaning or ""), notation.math(item.symbol)
+            key, symbol = self.voice(item.meaning or "", capital=True), notation.math(item.symbol)
             return {"key": key, "symbol": symbol, "value": self.voice(item.number), "unit": item.unit}
         label, cell = item
         value = Number(cell) if isinstance(cell, int | float | None) else cell
-        return {"key": self.voice(label), "symbol": None, "value": self.voice(value)}
+        return {"key": self.voice(label, capital=True), "symbol": None, "value": self.voice(value)}
 
 
 def _flattened(part: View) -> Iterator[View]:

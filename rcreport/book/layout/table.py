@@ -81,8 +81,8 @@ class Tables:
     def _words(self, cell: Cell, style: str = "") -> _Entry:
         assert not isinstance(cell, int | float | None)
         least = 0.0
-        lines = []
-        for version, scale in zip(self.voice.versions(cell), (1, _SECOND_LANGUAGE), strict=False):
+        lines, capital = [], style == "l"
+        for version, scale in zip(self.voice.versions(cell, capital), (1, _SECOND_LANGUAGE), strict=False):
             text = plain(version)
             lines.append(scale * self.typefaces.width(text))
             least = max(least, *(scale * self.typefaces.width(word) for word in ["", *_WORD.findall(text)]))
@@ -91,7 +91,7 @@ class Tables:
             most, style = sum(lines) + 0.3, style + " short"
         if isinstance(cell, Mark | Ref):
             least = most = max(most, 2.75)
-        return _Entry(self.voice(cell), style, min(least, _LONGEST_WORD), most, cell == Mark("NG"))
+        return _Entry(self.voice(cell, capital), style, min(least, _LONGEST_WORD), most, cell == Mark("NG"))
 
     def _measure(self, column: Column) -> _Measured:
         cells = _numbers(column, list(column.cells))
@@ -158,7 +158,7 @@ class Tables:
         bodies = []
         chunks = [range(at, min(at + _FOLD, len(rows))) for at in range(0, len(rows), _FOLD)]
         for run in chunks if folded else _runs(rows, merged):
-            body = []
+            body: list[View] = []
             for at in run:
                 marks = {
                     "ng": any(entry.ng for entry in rows[at]),

@@ -89,17 +89,22 @@ class Voice:
             return _Signed(value)
         return value if isinstance(value, int) else self.say(value, language)
 
-    def versions(self, words: Words) -> tuple[Markup, ...]:
+    def _begun(self, words: Words, language: Language, capital: bool) -> Markup:
+        said = self.say(words, language)
+        ours = capital and isinstance(words, Phrase) and _template(words.key, language)[:1].islower()
+        return said[:1].upper() + said[1:] if ours and said[0].isascii() else said
+
+    def versions(self, words: Words, capital: bool = False) -> tuple[Markup, ...]:
         """One for each of the book's languages in which it reads differently."""
-        first = self.say(words, self.first)
+        first = self._begun(words, self.first, capital)
         if self.lang != "both" or isinstance(words, str | Ref):
             return (first,)
-        second = self.say(words, "en")
+        second = self._begun(words, "en", capital)
         return (first,) if second == first else (first, second)
 
-    def __call__(self, words: Words) -> Markup:
-        """The stylesheet decides whether the English follows the Japanese or stands below it."""
-        first, *second = self.versions(words)
+    def __call__(self, words: Words, capital: bool = False) -> Markup:
+        """The stylesheet decides where the English stands. ``capital`` makes a label of a meaning."""
+        first, *second = self.versions(words, capital)
         return Markup('{} <span class="en" lang="en">{}</span>').format(first, *second) if second else first
 
     def text(self, words: Words) -> str:

@@ -1,0 +1,119 @@
+"""What the book holds."""
+
+import re
+
+import pytest
+from fontTools.ttLib import TTFont
+
+from rcreport import load_project, solve
+from rcreport.book import compose, fonts
+from rcreport.book.context import Context
+from rcreport.book.layout.voice import plain
+from tests.support.book import book_of, copy_of, small
+
+JAPANESE = re.compile("[\u3000-\u9fff\uff00-\uffef]+")
+
+
+def body(book):
+    return book.html.partition("<body>")[2]
+
+
+def edited(folder, old, new):
+    keys = copy_of("small", folder) / "project.toml"
+    keys.write_text(keys.read_text(encoding="utf-8").replace(old, new), encoding="utf-8")
+    return folder
+
+
+def with_options(folder, options):
+    return edited(folder, "[concrete.C24]", f"[book]\n{options}\n[concrete.C24]")
+
+
+def test_snapshot(snapshot):
+    html = re.sub(r"base64,[\w+/=]+", "…", body(small("both")))
+    # The sizes of the figures are theirs to choose, and the last digits of an iterate are the processor's.
+    html = re.sub(r' style="width:[\d.]+mm"|rcreport [\d.]+\w*', "", html)
+    assert html[: html.index('<h1 id="sB"')] == snapshot
+
+
+@pytest.mark.parametrize("lang", ["ja", "en", "both"])
+def test_no_warning_and_no_broken_link(lang):
+    book = small(lang)
+    ids = re.findall(r' id="([^"]+)"', book.html)
+    assert book.warnings == ()
+    assert len(ids) == len(set(ids))
+    assert set(re.findall(r'href="#([^"]+)"', book.html)) <= set(ids)
+    assert not re.search(r"[${}]|None|\bnan\b|[-−]0\.0+\b(?!\d)", plain(body(book)))
+
+
+def test_each_language_is_complete():
+    assert set(JAPANESE.findall(plain(body(small("en"))))) == {"常時", "松原勝己", "朴永軍"}
+    latin = set(re.findall(r"\b[a-z]{4,}\b", re.sub("SHA-256.*", "", plain(body(small("ja"))))))
+    assert latin == {"beam", "over", "rcreport"}
+    for lang in ("ja", "en"):
+        for title in re.findall(r"<h[123].*?</span>(.*?)</h", small(lang).html):
+            assert title in small("both").html
+
+
+def test_the_html_is_small():
+    assert len(small("both").html.encode()) < 1_000_000
+
+
+def test_working_is_shown_on_request(tmp_path):
+    assert "Load: 常時" not in small("en").html
+    assert book_of(with_options(tmp_path, 'working = ["常時"]')).html.count("Load: 常時</h3>") == 3
+
+
+def test_logs_and_coordinates_can_be_left_out(tmp_path):
+    assert "Appendix B" in small("en").html
+    html = book_of(with_options(tmp_path, 'logs = "none"\ncoordinates = false')).html
+    assert "Appendix" not in html
+    assert "convergence" not in html
+
+
+def test_a_character_without_a_glyph_is_named_until_a_font_has_it(tmp_path):
+    (warning,) = book_of(edited(tmp_path, "A job", "\ue123 job")).warnings
+    assert "U+E123" in warning.say("en")
+
+    font = TTFont(fonts.SERIF_BOLD)
+    for table in font["cmap"].tables:
+        if table.isUnicode():
+            table.cmap[0xE123] = "A"
+    font.save(tmp_path / "own.ttf")
+    with (tmp_path / "project.toml").open("a", encoding="utf-8") as keys:
+        keys.write('[book]\nfont = "own.ttf"\n')
+    book = book_of(tmp_path)
+    assert book.warnings == ()
+    assert '@font-face { font-family: "rcreport own"' in book.html
+
+
+@pytest.fixture(scope="module")
+def awkward(tmp_path_factory):
+    results = solve(load_project(copy_of("awkward", tmp_path_factory.mktemp("awkward"))))
+    return results, compose(results, "en")
+
+
+def test_the_users_text_stays_text(awkward):
+    _, book = awkward
+    assert book.warnings == ()
+    assert "<script" not in book.html
+    for typed in ('<b>業務 & "job"</b> {{ 7*7 }} $x_1$', "</td><script>x</script>", "Section <i>tiny</i>"):
+        assert typed in plain(body(book))
+
+
+def test_thousands_of_loads_list_the_worst_and_count_the_rest(awkward):
+    results, book = awkward
+    pile = next(each for each in results.members if each.member.name == "pile")
+    worst = {}
+    for record in results.records():
+        if record.section == "pile" and record.verdict == "NG":
+            worst[record.load] = max(worst.get(record.load, 0), record.ratio or float("inf"))
+    listed = {pile.member.loads.names[row] for row in Context(results, "en").listed(pile)}
+    governing = {record.load for record in results.governing() if record.section == "pile"}
+    assert len(worst) > 30
+    assert listed == set(sorted(worst, key=worst.get)[-30:]) | governing
+    assert set(re.findall(r"t=\d+\.\d\d", plain(body(book)))) == listed
+    assert f"Of 3000 loads, {len(worst)} are NG" in book.html
+
+
+def test_a_check_without_capacity_is_ng_and_says_why(awkward):
+    assert re.search(r'The check is <b class="ng">NG</b>: N is outside the range .*−37\.4', awkward[1].html)

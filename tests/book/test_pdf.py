@@ -1,0 +1,179 @@
+"""The PDF, read back."""
+
+import builtins
+import io
+import re
+import sys
+
+import numpy as np
+import pypdfium2
+import pytest
+from pypdf import PdfReader
+
+from rcreport.book import drawings, figures, pdf
+from rcreport.book.blocks import Calculation, Column, Mark, Part, Quantity, Step, Table
+from rcreport.book.chapters import contents
+from rcreport.errors import PdfUnavailable
+from tests.support import sections
+from tests.support.book import PROJECTS, book_of, copy_of, layout_faults, small
+from tests.support.cli import start
+
+
+@pytest.fixture(scope="module")
+def written():
+    return small("both").pdf()
+
+
+@pytest.fixture(scope="module")
+def reader(written):
+    return PdfReader(io.BytesIO(written))
+
+
+@pytest.fixture(scope="module")
+def pages(written):
+    return [page.get_textpage().get_text_bounded() for page in pypdfium2.PdfDocument(written)]
+
+
+def squeezed(text):
+    return re.sub(r"\s", "", text)
+
+
+def bookmarks(reader, outline=None, level=1):
+    for item in reader.outline if outline is None else outline:
+        if isinstance(item, list):
+            yield from bookmarks(reader, item, level + 1)
+        else:
+            yield level, item.title, reader.get_destination_page_number(item) + 1
+
+
+def test_the_contents_and_the_bookmarks_give_each_headings_page(reader, pages):
+    marks = list(bookmarks(reader))
+    assert {level for level, _, _ in marks} == {1, 2, 3}
+    assert [int(page) for page in re.findall(r"\.{4,} *(\d+)", pages[1])] == [page for _, _, page in marks]
+    for _, title, page in marks:
+        assert squeezed(title.partition(" / ")[0]) in squeezed(pages[page - 1])
+
+
+def test_the_summary_gives_the_page_of_each_working(reader, pages):
+    marks = list(bookmarks(reader))
+    summary = next(page for _, title, page in marks if "Summary" in title)
+    stress, *others = [page for _, title, page in marks if "Governing load" in title]
+    assert [int(page) for page in re.findall(r"p\.\s(\d+)", pages[summary - 1])] == [stress, stress, *others]
+    assert len(reader.pages[summary - 1]["/Annots"]) >= 5
+
+
+def test_pages_are_a4_and_marked(reader, pages):
+    assert {(round(page.mediabox.width), round(page.mediabox.height)) for page in reader.pages} == {
+        (595, 842)
+    }
+    assert "- 1 -" not in pages[0]
+    for number, text in enumerate(pages[2:], 3):
+        assert f"- {number} -" in text
+        assert "梁 断面計算書" in text
+
+
+def test_it_is_pdf_a_with_its_own_fonts_and_metadata(reader):
+    assert re.search(rb"pdfaid:part\W+2", reader.root_object["/Metadata"].get_data())
+    assert reader.root_object["/OutputIntents"]
+    assert not reader.is_encrypted
+    assert reader.metadata.title == "梁 断面計算書 / Beam checks"
+    assert reader.metadata.creation_date.date().isoformat() == "2024-03-05"
+    for page in reader.pages:
+        for font in page["/Resources"]["/Font"].values():
+            descriptor = font.get_object()["/DescendantFonts"][0].get_object()["/FontDescriptor"]
+            assert "rcreport" in descriptor["/FontName"]
+            assert descriptor["/FontFile2"].get_data()
+
+
+def test_another_process_writes_the_same_bytes(written, tmp_path):
+    process = start(
+        "build", copy_of("small", tmp_path), environment={"PYTHONHASHSEED": "7", "TZ": "Asia/Tokyo"}
+    )
+    assert process.communicate() and process.returncode == 0
+    assert (tmp_path / "build" / "book.pdf").read_bytes() == written
+
+
+def test_nothing_is_clipped_or_stranded_in_an_awkward_project(tmp_path):
+    keys = copy_of("awkward", tmp_path) / "project.toml"
+    keys.write_text(re.sub("working = .*", "", keys.read_text(encoding="utf-8")), encoding="utf-8")
+    assert layout_faults(book_of(tmp_path, "both").html) == []
+
+
+def book_with(monkeypatch, *blocks):
+    monkeypatch.setattr(contents, "chapters", lambda context: [Part("Trial", blocks)])
+    monkeypatch.setattr(contents, "appendices", lambda context: [])
+    return book_of(PROJECTS / "small")
+
+
+def text_of(book):
+    return [page.get_textpage().get_text_bounded() for page in pypdfium2.PdfDocument(book.pdf())]
+
+
+@pytest.mark.parametrize("bulk", [False, True])
+def test_a_table_too_wide_for_the_page_loses_no_number(monkeypatch, bulk):
+    values = -np.arange(1, 76).reshape(25, 3) * 12345678.9
+    names = Column("name", ["W" * 200, "名" * 200, ""])
+    columns = [Column(f"head{at}", column, "kN") for at, column in enumerate(values)]
+    book = book_with(monkeypatch, Table("wide", [names, *columns, Column("", [Mark("NG")] * 3)], bulk=bulk))
+    assert [fault for fault in layout_faults(book.html) if "empty" not in fault] == []
+    printed = re.findall(r"−\d+\.\d", " ".join(text_of(book)))
+    assert sorted(printed) == sorted(f"−{-value:.1f}" for value in values.ravel())
+
+
+def test_a_long_table_repeats_its_head(monkeypatch):
+    book = book_with(
+        monkeypatch, Table("long", [Column("Heading", range(150)), Column("b", range(150))], bulk=True)
+    )
+    pages = text_of(book)[2:]
+    assert len(pages) > 2
+    assert all("Heading" in page for page in pages)
+
+
+def test_a_long_formula_breaks(monkeypatch):
+    terms = {f"a{at}": Quantity(f"a_{at}", 123456.789 + at) for at in range(40)}
+    total = " + ".join(terms)
+    formulas = (total, f"({total}) / 2", f"sqrt({total})", f"a0 * (a1 / a2 + {total})")
+    book = book_with(
+        monkeypatch, Calculation([Step(Quantity("S", None), each, **terms) for each in formulas])
+    )
+    assert [fault for fault in layout_faults(book.html) if "empty" not in fault] == []
+
+
+def test_the_layout_test_sees_an_overprinted_number(monkeypatch):
+    html = book_with(monkeypatch, Table("", [Column("a", [-123456789.0]), Column("b", [1.0])])).html
+    assert any(
+        "leaves its box" in fault for fault in layout_faults(re.sub(r"width:[\d.]+em", "width:2em", html))
+    )
+
+
+def test_figures_are_drawn_as_the_svg_reader_draws_them():
+    loads = figures.LoadPoints(
+        *np.random.default_rng(0).normal(size=(2, 600)), ["L"] * 600, np.arange(600) > 5
+    )
+    plot = figures.contour_plot(
+        [figures.Line([-2, 0, 2], [0, 2, 0], "線", "dashed")], loads, "both", height=60
+    )
+    for figure in (figures.section_drawing(sections.pile(), "both"), plot):
+        html = f'<img class="drawing" src="{figure.data_uri}" style="width:150mm">'
+        assert len(drawings.extracted(html)[1]) == 1
+        direct, usual = (
+            pypdfium2.PdfDocument(pdf.write(page))[0].render(scale=2).to_numpy().astype(int)
+            for page in (html, html.replace("drawing", "other"))
+        )
+        assert (np.abs(direct - usual) > 96).sum() < 0.01 * (usual < 128).sum()
+
+
+@pytest.mark.parametrize(("system", "advice"), [("win32", "MSYS2"), ("darwin", "brew"), ("linux", "apt")])
+def test_without_pango_the_message_says_how_to_install_it(monkeypatch, system, advice):
+    book, real = small("en"), builtins.__import__
+
+    def importing(name, *arguments):
+        if name == "weasyprint":
+            raise OSError("cannot load library 'libpango-1.0-0'")
+        return real(name, *arguments)
+
+    monkeypatch.setattr(builtins, "__import__", importing)
+    monkeypatch.setattr(sys, "platform", system)
+    assert advice in pdf.unavailable().say("ja")
+    with pytest.raises(PdfUnavailable, match=advice):
+        book.pdf()

@@ -1,0 +1,133 @@
+"""The printed working, against a calculator."""
+
+import math
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+from rcreport import load_project, solve
+from rcreport.analyses import proof, working
+from rcreport.analyses.project import check_member
+from rcreport.book import compose
+from rcreport.book.blocks import Calculation, Judgement, Step, Table
+from rcreport.book.chapters import capacity, stress
+from rcreport.book.chapters.proof import elements
+from rcreport.book.context import Context
+from rcreport.book.layout.calculation import holds, printed_terms
+from rcreport.book.layout.formula import evaluate
+from rcreport.errors import ProofError
+from rcreport.model.materials import Steel
+from rcreport.model.project import Cover, Project
+from rcreport.results.project import Results
+from rcreport.words import Text
+from tests.support import sections
+from tests.support.book import PROJECTS
+
+
+@pytest.fixture(autouse=True)
+def without_drawings(monkeypatch):
+    monkeypatch.setattr("rcreport.book.chapters.proof.state_drawing", lambda state, lang: ())
+
+
+def flattened(blocks):
+    for block in blocks:
+        yield block
+        yield from flattened(getattr(block, "blocks", ()))
+
+
+def workings(member):
+    """The context, and the case and blocks of each governing record."""
+    checked = check_member(member)
+    project = Project(Path(), Cover(Text("", "")), {"S": member.section}, (member,))
+    context = Context(Results(project, (checked,)), "en")
+    tables = {table.check: table for table in checked.tables}
+    found = []
+    for check, table in tables.items():
+        (case,) = context.worked(checked, table)
+        part = stress.part(context, checked, tables).blocks if "stress" in check else None
+        found.append((case, list(flattened(part or capacity.working(context, case)))))
+    return context, found
+
+
+def steps(blocks, kind=Step):
+    return [
+        s for block in blocks if isinstance(block, Calculation) for s in block.steps if isinstance(s, kind)
+    ]
+
+
+def test_the_beam_prints_the_textbook_values():
+    (member,) = load_project(PROJECTS / "small").members
+    found = {case.record.check: steps(blocks) for case, blocks in workings(member)[1]}
+    As, b, d, M = 4 * 387.1, 400, 540, 150e6
+    x = 15 * As / b * (math.sqrt(1 + 2 * b * d / (15 * As)) - 1)
+    fcd, T = 0.85 * 24 / 1.3, As * 345
+    xu = T / (17 / 21 * fcd * b)
+    for check, expected in {
+        "stress_steel": {"x": x, "σ_c": 2 * M / (b * x * (d - x / 3)), "σ_s": M / (As * (d - x / 3))},
+        "ultimate": {"x": xu, "C": T / 1e3, "M_ud": T * (d - 99 / 238 * xu) / 1.1e6},
+        "axial": {"N_max": (fcd * 400 * 600 + T) / 1e3},
+    }.items():
+        printed = {step.result.symbol: step.result.number for step in found[check]}
+        for symbol, value in expected.items():
+            assert abs(printed[symbol].printed - value) <= 0.5 * printed[symbol].last_place, symbol
+
+
+def random_member(seed):
+    rng = np.random.default_rng(seed)
+    options = {name: bool(rng.integers(2)) for name in ("deduct_bars", "concrete_tension")}
+    section = sections.random_section(rng, moment_about=rng.choice(["gross", "transformed"]), **options)
+    (group,) = section.groups
+    other = replace(group, points=group.points[:1], steel=Steel("other", 250, 180_000))
+    section = replace(
+        section,
+        concrete=replace(section.concrete, law="block" if seed % 3 == 0 else "parabola"),
+        groups=(other, replace(group, points=group.points[1:])) if seed % 2 else (group,),
+    )
+    squash, size = section.shape.area * section.concrete.fck / 1e3, section.shape.height / 1e3
+    forces = rng.uniform((-0.15, -0.1, -0.1), (0.9, 0.1, 0.1)) * (squash, squash * size, squash * size)
+    forces *= rng.integers(4, size=3) > 0
+    factors = {"gamma_c": 1.3, "gamma_s": 1.05, "gamma_b": 1.15, "gamma_i": 1.1, "increase": 1.25}
+    checks = ("stress", "yield", "ultimate")
+    return sections.member(section, forces, checks=checks, sigma_ca=8, sigma_sa=180, **factors)
+
+
+@pytest.mark.parametrize("seed", range(60))
+def test_a_calculator_repeats_every_step_of_any_section(seed):
+    context, found = workings(random_member(seed))
+    for case, blocks in found:
+        for step in steps(blocks):
+            assert holds(step), (case.record.check, step.result)
+            if step.formula:
+                redone = evaluate(step.formula, {n: term.printed for n, term in printed_terms(step).items()})
+                result = step.result.number
+                assert redone == pytest.approx(result.printed, rel=2e-4, abs=1.01 * result.last_place)
+        if (state := context.working(case).state) is None:
+            assert case.record.verdict == "NG"
+            continue
+        assert case.record in [judgement.record for judgement in steps(blocks, Judgement)]
+        rows = elements(state)[1]
+        size = max(abs(value) for row in rows for value in row.forces)
+        assert np.sum([row.forces for row in rows], axis=0) == pytest.approx(state.forces, abs=1e-5 * size)
+        assert sum(row.bars or 0 for row in rows) == len(case.section.bars)
+
+
+def test_many_bars_make_few_rows_whose_force_is_stress_times_area():
+    member = sections.member(sections.pier(), (11087, 27000, 36000))
+    case, blocks = workings(member)[1][0]
+    (table,) = (block for block in blocks if isinstance(block, Table))
+    area, stresses, force = (table.columns[at].cells[:-1] for at in (2, 5, 6))
+    assert len(force) <= 20
+    assert np.abs(force) == pytest.approx(
+        [abs(a * s.value) / 1e3 for a, s in zip(area, stresses, strict=True)]
+    )
+    assert sum(force) == pytest.approx(case.load.N)
+
+
+def test_a_state_that_the_second_integration_rejects_fails_the_book(monkeypatch):
+    results = solve(load_project(PROJECTS / "small"))
+    honest = proof._stress
+    monkeypatch.setattr(working.proof, "_stress", lambda laws, strain: 1.001 * honest(laws, strain))
+    with pytest.raises(ProofError):
+        compose(results, "en")
