@@ -8,24 +8,39 @@ from rcreport.analyses.columns.paths import compared_paths, path_of, under_load
 from rcreport.analyses.columns.peaks import end_forces, solver_for
 from rcreport.analyses.columns.slenderness import slenderness_study
 from rcreport.analyses.columns.tables import path_tables, peak_table
+from rcreport.analyses.solver.threads import in_chunks
 from rcreport.model.columns import Column, ContourDiagram
-from rcreport.model.loads import Loads
+from rcreport.model.loads import LoadBatch, Loads
 from rcreport.model.project import Project
 from rcreport.results.columns import ColumnStudy, CriticalSection, Peak
 from rcreport.results.tables import Study
 
 
+def _under_loads(
+    column: Column, batch: LoadBatch, peaks: dict[int, Peak]
+) -> dict[int, CriticalSection | None]:
+    solver, forces, rows = solver_for(column, batch.criteria), end_forces(batch.loads), list(peaks)
+    sections: dict[int, CriticalSection | None] = dict.fromkeys(rows)
+
+    def work(part: slice) -> None:
+        for row in rows[part]:
+            if shape := under_load(solver, forces[row], batch.criteria.gamma_i, peaks[row]):
+                sections[row] = shape.critical
+
+    in_chunks(work, len(rows), chunk=4)
+    return sections
+
+
 def column_study(column: Column, loads: Loads) -> ColumnStudy:
-    forces = end_forces(loads)
     peaks: dict[int, Peak] = {}
     loaded: dict[int, CriticalSection | None] = {}
     ratios: dict[int, float] = {}
     for batch in loads.by_criteria():
-        criteria, solver = batch.criteria, solver_for(column, batch.criteria)
-        for row, peak in peaks_of(column, batch).items():
-            shape = under_load(solver, forces[row], criteria.gamma_i, peak)
-            peaks[row], loaded[row] = peak, shape.critical if shape else None
-            ratio = criteria.gamma_i * criteria.gamma_b * forces[row, 0] / peak.N
+        found = peaks_of(column, batch)
+        peaks |= found
+        loaded |= _under_loads(column, batch, found)
+        for row, peak in found.items():
+            ratio = batch.criteria.gamma_i * batch.criteria.gamma_b * loads.N[row] / peak.N
             # Rounded, so that round-off does not choose between loads that mirror each other.
             ratios[row] = float(f"{ratio:.6g}") if peak.critical else math.inf
     peaks = dict(sorted(peaks.items()))

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from rcreport.book.blocks import Anchor, Block, Cell, Column, Math, Table
+from rcreport.book.blocks import Anchor, Block, Cell, Column, Math, Table, Words
 from rcreport.book.chapters.columns.lookup import AXES, paths_of, study_of
 from rcreport.book.context import Case, Context
 from rcreport.book.numbers import Number
@@ -12,6 +12,14 @@ from rcreport.results.project import MemberResults
 from rcreport.words import phrase
 
 _MOST_STEPS = 80
+_MARKS = {
+    "accepted": "○",
+    "unstable": "×",
+    "crushed": "C",
+    "end_section": "E",
+    "diverged": "?",
+    "too_far": "F",
+}
 
 
 def shape_anchor(case: Case) -> Anchor:
@@ -51,21 +59,29 @@ def _log(case: Case, log: PathLog) -> Table:
     """The steps up to the peak, where a checker's interest ends."""
     count = log.steps_to_peak
     rows = np.arange(max(0, count - _MOST_STEPS), count)
+    outcomes = [log.outcomes[row] for row in rows]
+    key: list[Words] = [
+        (mark, "\u2002", phrase(f"columns.outcome.{outcome}"))
+        for outcome, mark in _MARKS.items()
+        if outcome in outcomes
+    ]
     return Table(
         phrase("columns.appendix.log", name=case.load.name),
         [
             Column(phrase("book.log.iteration"), rows + 1, digits=0),
-            Column(Math("N"), log.N[rows], "kN", 4),
-            Column(Math("ε'_c"), 1e6 * log.eps_top[rows], "10⁻⁶", 4),
+            Column(Math("N"), log.N[rows], "kN", 3),
+            Column(Math("ε'_c"), 1e6 * log.eps_top[rows], "10⁻⁶", 3),
             Column(phrase("columns.appendix.iterations"), log.iterations[rows], digits=0),
             Column(phrase("book.log.residual"), [Number(r, 1, scientific=True) for r in log.residual[rows]]),
             Column(
                 phrase("columns.appendix.outcome"),
-                [phrase(f"columns.outcome.{log.outcomes[r]}") for r in rows],
+                [_MARKS[outcome] for outcome in outcomes],
+                align="center",
             ),
         ],
         anchor=log_anchor(case),
-        notes=[phrase("columns.appendix.steps", count=count, tolerance=Number(log.tolerance))],
+        notes=[phrase("columns.appendix.steps", count=count, tolerance=Number(log.tolerance)), *key],
+        across=2,
         bulk=True,
     )
 

@@ -26,7 +26,8 @@ from rcreport.model.columns import ColumnDiagram
 from rcreport.results.columns import ColumnCurve, Contour, ContourStudy, SlendernessStudy
 from rcreport.words import phrase
 
-_THIRD = FULL / 3 - 3
+_THIRD = 48
+"""mm: three panels fit a row, and four rows a page."""
 
 
 def _name(diagram: ColumnDiagram) -> Words:

@@ -28,7 +28,7 @@ def _description(column: Column) -> Iterator[Block]:
         (phrase("columns.facts.method"), phrase(f"columns.method.name.{column.method}")),
     ]
     if column.method != "cosine" or column.compare:
-        facts.append(Quantity("n", column.segments, "", phrase("columns.facts.segments"), 0))
+        facts.append((phrase("columns.facts.segments"), str(column.segments)))
     facts.append(Quantity("a", column.crookedness, "mm", phrase("columns.symbol.a")))
     if column.crookedness and column.crookedness_angle is None:
         facts.append((phrase("columns.symbol.theta_a"), phrase("columns.facts.worst")))

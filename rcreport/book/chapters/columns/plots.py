@@ -17,6 +17,7 @@ from rcreport.results.columns import ColumnPath, DeflectedShape
 from rcreport.words import phrase
 
 _STYLES: tuple[Style, Style] = ("solid", "dashed")
+_HEIGHT = 66
 _N = quantity("N", "kN", phrase("figure.axial_force"))
 _Z = quantity("z", "mm")
 
@@ -34,13 +35,15 @@ def _lines(paths: Sequence[ColumnPath], points: list[tuple[Floats, Floats]]) -> 
 def _load_deflection(paths: Sequence[ColumnPath], lang: Lang) -> Figure:
     lines, notes = _lines(paths, [(np.hypot(*path.deflection.T), path.N) for path in paths])
     x_label = quantity("δ", "mm", phrase("columns.plot.deflection"))
-    return line_plot(lines, lang, x_label=x_label, y_label=_N, notes=notes, width=HALF)
+    return line_plot(lines, lang, x_label=x_label, y_label=_N, notes=notes, width=HALF, height=_HEIGHT)
 
 
 def _trajectory(paths: Sequence[ColumnPath], lang: Lang) -> Figure:
     lines, notes = _lines(paths, [(path.deflection[:, 1], path.deflection[:, 0]) for path in paths])
     x_label, y_label = quantity("δ_x", "mm"), quantity("δ_y", "mm")
-    return line_plot(lines, lang, x_label=x_label, y_label=y_label, notes=notes, width=HALF, equal=True)
+    return line_plot(
+        lines, lang, x_label=x_label, y_label=y_label, notes=notes, width=HALF, height=_HEIGHT, equal=True
+    )
 
 
 def _along_height(shape: DeflectedShape, lang: Lang) -> list[Figure]:
@@ -49,7 +52,7 @@ def _along_height(shape: DeflectedShape, lang: Lang) -> list[Figure]:
     for axis, about, along in axes:
         deflections.append(Line(shape.deflection[:, axis], shape.z, symbol(f"δ_{along}"), _STYLES[axis]))
         moments.append(Line(shape.moments[:, axis], shape.z, symbol(f"M_{about}"), _STYLES[axis]))
-    for axis, _, along in axes:
+    for axis, _, along in (each for each in axes if shape.first_order[:, each[0]].any()):
         style: Style = "dotted" if axis else "thin"
         moments.append(Line(shape.first_order[:, axis], shape.z, symbol(f"N_u·e_{along}"), style))
     titles: tuple[Label, Label] = (
@@ -57,7 +60,9 @@ def _along_height(shape: DeflectedShape, lang: Lang) -> list[Figure]:
         quantity("M", "kN·m", phrase("figure.moment")),
     )
     return [
-        line_plot(lines, lang, x_label=title, y_label=_Z, width=HALF, y_range=(0, shape.z[-1]))
+        line_plot(
+            lines, lang, x_label=title, y_label=_Z, width=HALF, height=_HEIGHT, y_range=(0, shape.z[-1])
+        )
         for lines, title in zip((deflections, moments), titles, strict=True)
         if lines
     ]
@@ -76,7 +81,7 @@ def _on_interaction(column: Column, path: ColumnPath, lang: Lang) -> Figure:
         Line(capacity, curve.N, phrase("columns.plot.section"), "dashed"),
         Line(along, path.N, phrase("columns.plot.path"), "solid"),
     ]
-    if critical := path.peak.critical:
+    if (critical := path.peak.critical) and any(critical.eccentricity):
         N = np.array([0, path.peak.N_section])
         lines.append(
             Line(N * (critical.eccentricity @ direction) / 1e3, N, phrase("columns.plot.straight"), "dotted")
@@ -94,7 +99,7 @@ def _on_interaction(column: Column, path: ColumnPath, lang: Lang) -> Figure:
         x_label=quantity("M", "kN·m", phrase("figure.moment")),
         y_label=_N,
         notes=notes,
-        height=72,
+        height=_HEIGHT,
         x_range=(min(0, along.min()) - 0.03 * right, 1.06 * right),
         y_range=(0, 1.06 * np.nanmax(curve.N)),
     )

@@ -1,5 +1,6 @@
 """The working of a `column` record."""
 
+import math
 from collections.abc import Iterator, Sequence
 
 from rcreport.analyses.capacity import check_ultimate
@@ -32,7 +33,7 @@ from rcreport.book.chapters.working import load_line
 from rcreport.book.context import Case, Context
 from rcreport.book.numbers import Number
 from rcreport.model.columns import Column
-from rcreport.model.loads import Loads
+from rcreport.model.loads import Load, Loads
 from rcreport.model.project import Member
 from rcreport.results.columns import ColumnPath, ColumnStudy, CriticalSection
 from rcreport.results.project import MemberResults
@@ -53,6 +54,15 @@ def _as_section(context: Context, case: Case, column: Column) -> list[Block]:
     log = appendix.log_of(context, end)
     logs = [log_table(log, caption, appendix.log_anchor(end))] if log else []
     return [*shown, *capacity.working(context, end), *logs]
+
+
+def _load_line(load: Load) -> Paragraph:
+    said: list[Words] = [load_line(load).text]
+    for about, moment in (("x", load.Mx_top), ("y", load.My_top)):
+        if not math.isnan(moment):
+            top = force(f"M_({about},top)", moment, "kN·m")
+            said += [",\u2003", Math(top.symbol), "\xa0=\xa0", top.number, "\xa0kN·m"]
+    return Paragraph(tuple(said), "lead")
 
 
 def _comparison(paths: Sequence[ColumnPath]) -> Table:
@@ -85,7 +95,9 @@ def _comparison(paths: Sequence[ColumnPath]) -> Table:
     )
 
 
-def _moment_steps(column: Column, path: ColumnPath, critical: CriticalSection, Nu: Quantity) -> Lines:
+def _moment_steps(
+    case: Case, column: Column, path: ColumnPath, critical: CriticalSection, Nu: Quantity
+) -> Lines:
     """N times each lever arm gives the moments that the table of internal forces adds up to."""
     N, *bottom = forces(path.load)
     top = end_forces(path.load)[0, 3:].tolist()
@@ -93,6 +105,10 @@ def _moment_steps(column: Column, path: ColumnPath, critical: CriticalSection, N
     L = Quantity("L", column.length, "mm", phrase("columns.symbol.L"))
     a = Quantity("a", column.crookedness, "mm", phrase("columns.symbol.a"))
     angle = Quantity("θ_a", path.peak.angle, "°", phrase("columns.symbol.theta_a"))
+    phase = Quantity("ξ", 180 * critical.z / column.length, "°", phrase("columns.symbol.xi"))
+    if any(critical.crookedness):
+        yield Step(angle, "", phrase("columns.working.worst") if column.crookedness_angle is None else None)
+        yield Step(phase, "180 * z / L", z=z, L=L)
     for axis, about, along in AXES:
         if not (critical.forces[1 + axis] or critical.eccentricity[axis]):
             continue
@@ -111,7 +127,7 @@ def _moment_steps(column: Column, path: ColumnPath, critical: CriticalSection, N
         if critical.crookedness[axis]:
             meaning = phrase("columns.symbol.a_along", axis=Math(along))
             arms["a"] = Quantity(f"a_{along}", critical.crookedness[axis], "mm", meaning, 2)
-            yield Step(arms["a"], f"a * sin(180 * z / L) * {('cos', 'sin')[axis]}(t)", a=a, z=z, L=L, t=angle)
+            yield Step(arms["a"], f"a * sin(xi) * {('cos', 'sin')[axis]}(t)", a=a, xi=phase, t=angle)
         meaning = phrase("columns.symbol.delta", axis=Math(along))
         arms["d"] = Quantity(f"δ_{along}", critical.deflection[axis], "mm", meaning, 2)
         if column.method == "cosine" and critical.deflection[axis]:
@@ -119,7 +135,7 @@ def _moment_steps(column: Column, path: ColumnPath, critical: CriticalSection, N
             phi = Quantity(f"φ_{about}", critical.plane[1 + axis], "1/mm", curvature, scientific=True)
             yield Step(arms["d"], "phi * (L / pi) ** 2", phi=phi, L=L)
         else:
-            yield Step(arms["d"])
+            yield Step(arms["d"], "", Ref(shape_anchor(case)))
         M = force(
             f"M_({about}u)", critical.forces[1 + axis], "kN·m", phrase("columns.symbol.Mu", axis=Math(about))
         )
@@ -133,7 +149,7 @@ def _calculation(case: Case, column: Column, path: ColumnPath, critical: Critica
     yield Step(Nu, "F", F=force("ΣF", critical.forces.N, "kN", phrase("symbol.sum_N")))
     yield Step(Quantity("z", critical.z, "mm", phrase("columns.symbol.z")))
     yield Step(strain("ε'_c", critical.eps_top, phrase("symbol.eps_top")))
-    yield from _moment_steps(column, path, critical, Nu)
+    yield from _moment_steps(case, column, path, critical, Nu)
     demand = force("N_d", record.demand or 0, "kN", phrase("symbol.Nd"))
     resisted = force("N_ud", record.capacity or 0, "kN", phrase("symbol.Nud"))
     yield phrase("book.check")
@@ -154,11 +170,11 @@ def working(context: Context, case: Case, study: ColumnStudy) -> list[Block]:
         failed = Paragraph(
             phrase("book.working.failed", reason=case.record.reason, verdict=Mark("NG")), "alert"
         )
-        return [load_line(load), failed, *pictures, *notes]
+        return [_load_line(load), failed, *pictures, *notes]
     loads = {"N": Number(path.peak.N, 1), "section": Number(path.peak.N_section, 1)}
     governs = phrase(f"columns.peak.{path.peak.governs}")
     return [
-        load_line(load),
+        _load_line(load),
         Paragraph(phrase("columns.working.intro", governs=governs, **loads)),
         *pictures,
         *([_comparison(paths)] if len(paths) > 1 else []),
