@@ -129,7 +129,8 @@ def test_the_book_of_a_solve_that_fails(tmp_path, monkeypatch, lost):
 
 
 def test_diagram_chapters(tmp_path):
-    contours = '[column_diagrams.E]\nkind = "contours"\nsections = "beam"\neps_cu = [0.003, 0.005]\naxial_ratios = 0.3\n'
+    contours = '[column_diagrams.E]\nkind = "contours"\nsections = "beam"\n'
+    contours += "eps_cu = [0.003, 0.005]\naxial_ratios = 0.3\n"
     text = book_text(tmp_path, INTERACTION + 'slenderness = 25\nmethod = "cosine"\n' + contours, "both")
     for said in (
         "Column interaction diagram D",
