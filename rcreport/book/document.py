@@ -17,7 +17,7 @@ from rcreport.book.layout.voice import BookLanguage, Voice, shortened
 from rcreport.book.render import Templates
 from rcreport.model.project import Project
 from rcreport.results.project import Results
-from rcreport.words import Phrase, phrase
+from rcreport.words import Phrase, Text, phrase
 
 _FIELDS = ("job", "route", "location", "client", "contractor")
 _SIGNATURES = ("prepared_by", "checked_by", "approved_by")
@@ -39,9 +39,8 @@ class Book:
 
 
 def _dated(day: date) -> Words:
-    return phrase(
-        "book.cover.day", year=day.year, month=day.month, name=_MONTHS.split()[day.month - 1], day=day.day
-    )
+    month = Text(str(day.month), _MONTHS.split()[day.month - 1])
+    return phrase("book.cover.day", year=day.year, month=month, day=day.day)
 
 
 def _cover(project: Project, voice: Voice) -> View:

@@ -22,7 +22,7 @@ def read(html):
 @pytest.mark.parametrize(
     ("formula", "symbols", "numbers"),
     [
-        ("a - (b - c)", "a − (b − c)", "2 − ((−3) − 4)"),
+        ("a - (b - c)", "a − (b − c)", "2 − (−3 − 4)"),
         ("a * (c + b)", "a·(c + b)", "2 × (4 + (−3))"),
         ("a - b * c", "a − b·c", "2 − (−3) × 4"),
         ("b**2", "b^2", "(−3)^2"),

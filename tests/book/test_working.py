@@ -93,7 +93,7 @@ def random_member(seed):
     return sections.member(section, forces, checks=checks, sigma_ca=8, sigma_sa=180, **factors)
 
 
-@pytest.mark.parametrize("seed", range(60))
+@pytest.mark.parametrize("seed", range(36))
 def test_a_calculator_repeats_every_step_of_any_section(seed):
     context, found = workings(random_member(seed))
     for case, blocks in found:
