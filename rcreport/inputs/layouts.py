@@ -66,7 +66,10 @@ def _narrowed(table: Entry) -> Entry:
 
 def read_layouts(project: Project) -> list[Layout]:
     """One for each section of a project that has been loaded."""
-    tables = {name.strip(): table for name, table in open_document(Folder(project.folder)).tables["sections"].items()}
+    tables = {
+        name.strip(): table
+        for name, table in open_document(Folder(project.folder)).tables["sections"].items()
+    }
     return [
         Layout(section, tuple(map(_narrowed, _narrowed(tables[name])["bars"])))
         for name, section in project.sections.items()
