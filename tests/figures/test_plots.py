@@ -85,6 +85,14 @@ def test_ng_is_a_cross_and_says_so():
     assert crosses(figure) == pytest.approx(np.array([[1200, -400]]), abs=1)
 
 
+def test_the_name_of_an_ng_keeps_away_from_an_ok_load():
+    pair = LoadPoints([1030, 550], [330, 260], ["a load with a long name", "b"], [False, True])
+    figure = interaction_plot([ellipse()], pair, "en", width=HALF)
+    label = shapely.box(*box_of(figure, "a load with a long name NG"))
+    circle = next(path for path in paths(figure, fill="#ffffff") if len(path) == 13)
+    assert label.distance(shapely.Point(circle[:12].mean(axis=0))) > 2.5
+
+
 def test_loads_at_one_spot_share_a_label_unless_their_verdicts_differ():
     same = LoadPoints([1, 1, 1], [2, 2, 2], ["a", "b", "c"], [True, True, False])
     assert {"a, b", "c NG"} <= set(texts(interaction_plot([ellipse()], same, "en")))

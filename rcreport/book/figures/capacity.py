@@ -28,7 +28,7 @@ def interaction_plot(
     moments = np.concatenate([np.zeros(1), *(np.ravel(np.asarray(curve.x, float)) for curve in curves)])
     if cap is not None:
         ends = [np.nanmin(moments), np.nanmax(moments)]
-        lines.append(Line(ends, [cap, cap], cap_label or phrase("figure.axial_cap"), "thin"))
+        lines.append(Line(ends, [cap, cap], cap_label or phrase("figure.axial_cap"), "long"))
     return line_plot(
         lines,
         lang,

@@ -16,7 +16,7 @@ _PAD = 0.35
 _REACH = 32
 """The longest leader."""
 _SHORTEST_LEADER, _STEP = 2.2, 0.3
-_LEADER = Pen(0.1)
+_LEADER = Pen(0.14)
 
 
 def spread(wanted: ArrayLike, sizes: ArrayLike, start: float = -math.inf) -> Floats:
@@ -151,13 +151,15 @@ class Room:
 
         dx, dy = offsets(point)
         distance = np.hypot(dx, dy)
-        plain = distance <= gap + 1.1
+        nearest = np.full(distance.shape, np.inf)
         for rival in np.reshape(rivals, (-1, 2)):
-            if 0 < math.dist(rival, point) < lettering.width + 8:
-                plain &= np.hypot(*offsets(rival)) > distance + 1.2
+            if 0 < math.dist(rival, point) < lettering.width + _REACH:
+                nearest = np.minimum(nearest, np.hypot(*offsets(rival)))
+        plain = (distance <= gap + 1.1) & (nearest > distance + 1.2)
         direction = np.rint(np.degrees(np.arctan2(dy, dx))).astype(np.intp) % 360
         steps = (np.minimum(distance, _REACH) / _STEP).astype(np.intp)
         cost = distance + self._leader_costs(point, gap)[direction, steps] + 4 * ink + 6 * (ink > 0)
+        cost += 6 * ((nearest < 2.8) & ~plain)
         cost += 0.1 * np.hypot(x - point[0] - 0.2, (y - point[1] - 0.2) * 1.5)
         cost[(distance < gap) | (distance > _REACH) | (~plain & (distance < gap + _SHORTEST_LEADER))] = np.inf
         i, j = np.unravel_index(np.argmin(cost.round(4)), cost.shape)

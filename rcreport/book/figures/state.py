@@ -165,7 +165,8 @@ def _bar_stresses(canvas: Canvas, state: SectionState, view: _View, middle: floa
     extremes = [int(np.argmin(state.bar_stress)), int(np.argmax(state.bar_stress))]
     tips = np.column_stack([xs, drafting.bar_centres(state.section, view.paper)[:, 1]])
     tips = thinned(np.vstack([tips[extremes], tips]), 0.7, 200)
-    canvas.lines([[(zero, y), (x, y)] for x, y in tips], Pen(0.16))
+    apart = np.unique(np.floor(tips[:, 1] / 0.6), return_index=True)[1]  # closer lines would print as a blot
+    canvas.lines([[(zero, y), (x, y)] for x, y in tips[apart]], Pen(0.16))
     canvas.dots(tips, 0.7)
     canvas.line([(zero, 1), (zero, view.box.bottom - 1)], MEDIUM)
     least, most = (equation("σ_s", number(state.bar_stress[bar], 1), "N/mm²") for bar in extremes)
