@@ -37,6 +37,10 @@ class LoadPath:
     def holds(self) -> bool:
         return bool(self.hold_Mx or self.hold_My)
 
+    def grown(self, Mx: float, My: float) -> float:
+        """The growing moment of a state on the path."""
+        return math.hypot(Mx - self.hold_Mx, My - self.hold_My)
+
 
 @dataclass(frozen=True)
 class Averaging:

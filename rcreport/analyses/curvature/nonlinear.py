@@ -1,18 +1,19 @@
 """The M-φ curve of one section under its nonlinear laws."""
 
 import math
-from itertools import pairwise
+from itertools import accumulate, pairwise
 
 import numpy as np
 
 from rcreport.analyses import limits
 from rcreport.analyses.curvature.path import Line, vector
 from rcreport.analyses.solver.packing import TO_KERNEL, outer_bars, yield_strains
-from rcreport.analyses.solver.section import SectionSolver, run
 from rcreport.analyses.solver.surface import Surface
 from rcreport.analyses.working import state_of
+from rcreport.kernel import record
 from rcreport.kernel.curvature.control import PathData, solve_controlled
-from rcreport.kernel.equilibrium import TOLERANCE
+from rcreport.kernel.data import SOLVED
+from rcreport.kernel.equilibrium import solve_planes
 from rcreport.model.arrays import Floats
 from rcreport.model.criteria import Criteria
 from rcreport.model.curvature import LEAST_POINTS, LoadPath
@@ -22,14 +23,20 @@ from rcreport.results.curvature import Event, NonlinearCurve, Outcome
 from rcreport.results.states import Forces, Working
 from rcreport.results.tables import snapped
 
-_COLUMNS = ("planes", "N", "Mx", "My", "x", "eps_top", "solved", "iterations")
+_MAX_STRAIN = 1.0
+_NO_LOG = np.zeros((1, record.LOG_COLUMNS))
 _WEIGHTS = {"cracking": 1, "yield": 4, "ultimate": 5}
-"""How the points are shared among the stretches that end at these events."""
+
+
+def _shared(points: int, events: list[Event]) -> list[int]:
+    """The points, among the stretches that end at these events."""
+    shares = [0, *accumulate(_WEIGHTS[event] for event in events)]
+    return [points * b // shares[-1] - points * a // shares[-1] for a, b in pairwise(shares)]
 
 
 def _fractions(count: int, growth: float) -> Floats:
-    """Between 0 and 1, both left out, in steps that grow to ``growth`` times the first."""
-    even = np.arange(1, count + 1) / (count + 1)
+    """A column: 0 and ``count`` values short of 1, the last step about ``growth`` times the first."""
+    even = np.arange(count + 1)[:, None] / (count + 1)
     return np.asarray((growth**even - 1) / (growth - 1)) if growth > 1.001 else even
 
 
@@ -49,53 +56,47 @@ class MomentCurvature:
         self._yield_strains = yield_strains(section, self._cracked.laws)[outer]
 
     def curve(self, path: LoadPath, points: int = 40) -> NonlinearCurve:
-        """``points`` rows from the start of the path to the ultimate state; none if it starts beyond that."""
+        """``points`` rows, from the start to the ultimate state; none if the path starts beyond that."""
         if points < LEAST_POINTS:
             raise ValueError(f"a curve needs at least {LEAST_POINTS} points")
         line = Line.of(path)
         found = {event: line.meets(surface) for event, surface in self.surfaces.items()}
-        last = found["ultimate"]
-        if not last.solved[0]:
-            failure: Outcome = "out_of_range" if last.out_of_range[0] else "not_converged"
-            return self._assembled(line, [], [], dict.fromkeys(found, failure))
-
+        if not found["ultimate"].solved[0]:
+            return self._nothing(
+                line, "out_of_range" if found["ultimate"].out_of_range[0] else "not_converged"
+            )
         work = line.direction * TO_KERNEL
         ends = {event: states.planes[0] for event, states in found.items()}
         if (
             self.section.concrete.law == "block"
-        ):  # The points before the last stay within the parabola's limit.
+        ):  # The points before the last keep within the parabola's limit.
             parabola = line.meets(Surface(self._cracked, self._cracked.laws.eps_cu)).planes[0]
             ends["ultimate"] = parabola if parabola @ work < ends["ultimate"] @ work else ends["ultimate"]
+        deformation = {event: float(plane @ work) for event, plane in ends.items()}
         outcomes = {event: line.outcome(self.surfaces[event], states) for event, states in found.items()}
-        outcomes = _in_order(outcomes, {event: float(plane @ work) for event, plane in ends.items()})
+        outcomes = _in_order(outcomes, deformation)
         events = [event for event in found if outcomes[event] == "reached"]
         cracks = "cracking" in events
-        drops = cracks and not self.section.concrete_tension
-        start = (self._uncracked if cracks else self._cracked).under(*line.base)
-        if not start.solved[0]:
-            return self._assembled(line, [], [], dict.fromkeys(found, "not_converged"))
 
-        spare = points - 1 - len(events) - drops
-        shares = np.cumsum([0, *(_WEIGHTS[event] for event in events)]).tolist()
-        counts = [spare * b // shares[-1] - spare * a // shares[-1] for a, b in pairwise(shares)]
-        data, origin = self._path_data(line), start.planes[0]
-        labels, parts, before = ["start"], [start], origin
-        for event, count in zip(events, counts, strict=True):
-            behind, ahead = float((before - origin) @ work), float((ends[event] - origin) @ work)
-            fractions, names = (
-                _fractions(count, min(ahead / behind, 1e3) if behind > 0 else 1.0),
-                [""] * count,
+        # The kernel is called directly, on one table: the wrappers would cost more than the solves.
+        out, data = np.empty((points, record.ANSWER_COLUMNS)), self._path_data(line)
+        first = self._uncracked if cracks else self._cracked
+        solve_planes(first.data, _MAX_STRAIN, line.base[None] * TO_KERNEL, out[:1], _NO_LOG)
+        if out[0, record.STATUS] != SOLVED:
+            return self._nothing(line, "not_converged")
+        labels, before, origin, behind = ["start"], out[0, :3], float(out[0, :3] @ work), 0.0
+        drops = cracks and not self.section.concrete_tension
+        for event, count in zip(events, _shared(points - 1 - len(events) - drops, events), strict=True):
+            ahead, foot = deformation[event] - origin, drops and labels[-1] == "cracking"
+            fractions = _fractions(count, min(ahead / behind, 1e3) if behind > 0 else 1.0)[1 - foot :]
+            row, solver = len(labels), self._uncracked if event == "cracking" else self._cracked
+            solve_controlled(
+                solver.data, data, before + fractions * (ends[event] - before), out[row:], _NO_LOG
             )
-            if drops and labels[-1] == "cracking":
-                fractions, names = np.append(0.0, fractions), ["cracked", *names]
-            solver = self._uncracked if event == "cracking" else self._cracked
-            parts += [
-                _controlled(solver, data, before + fractions[:, None] * (ends[event] - before)),
-                found[event],
-            ]
-            labels += [*names, event]
-            before = ends[event]
-        return self._assembled(line, labels, parts, outcomes)
+            labels += [*["cracked"] * foot, *[""] * count, event]
+            _write(out[len(labels) - 1], found[event])
+            before, behind = ends[event], ahead
+        return self._assembled(line, labels, out, outcomes)
 
     def working(self, path: LoadPath, event: Event) -> Working:
         """The state of an event that the curve reaches, confirmed to lie on the path, and its log."""
@@ -113,14 +114,16 @@ class MomentCurvature:
         along = 1 / scale, -lean * cos / (scale * size), -lean * sin / (scale * size)
         return PathData(vector(line.base * TO_KERNEL), across, along)
 
-    def _assembled(
-        self, line: Line, labels: list[str], parts: list[States], outcomes: dict[Event, Outcome]
-    ) -> NonlinearCurve:
-        rows = len(labels)
-        planes, N, Mx, My, x, top, solved, iterations = (
-            np.concatenate([getattr(part, name) for part in parts or [self._cracked.under(0, 0, 0)]])[:rows]
-            for name in _COLUMNS
+    def _nothing(self, line: Line, why: Outcome) -> NonlinearCurve:
+        return self._assembled(
+            line, [], np.empty((0, record.ANSWER_COLUMNS)), dict.fromkeys(self.surfaces, why)
         )
+
+    def _assembled(
+        self, line: Line, labels: list[str], out: Floats, outcomes: dict[Event, Outcome]
+    ) -> NonlinearCurve:
+        planes, (N, Mx, My) = out[:, :3], (out[:, 3:6] / TO_KERNEL).T
+        solved, iterations = out[:, record.STATUS] == SOLVED, out[:, record.ITERATIONS].astype(np.intp)
         size = self._cracked.data.size
         # The forces are those of the path, which the states meet to the solver's tolerance.
         steps = snapped(line.steps(Mx, My), 10 * (np.abs(N) * size / 1e3 + np.hypot(Mx, My)))
@@ -138,8 +141,8 @@ class MomentCurvature:
             tuple(labels),
             *(N, M, Mx, My, phi, phi_x, phi_y, solved, iterations, outcomes, planes),
             alpha=np.where(phi == 0, np.nan, angle(phi_x, phi_y)),
-            x=np.where(phi == 0, np.nan, snapped(x, size)),
-            eps_c=snapped(top, 1e-3),
+            x=np.where(phi == 0, np.nan, snapped(out[:, record.DEPTH], size)),
+            eps_c=snapped(out[:, record.TOP_STRAIN], 1e-3),
             eps_s=snapped(strains.max(axis=1), 1e-3),
         )
 
@@ -157,5 +160,8 @@ def _in_order(outcomes: dict[Event, Outcome], deformation: dict[Event, float]) -
     return outcomes | {"ultimate": "reached"}
 
 
-def _controlled(solver: SectionSolver, path: PathData, guesses: Floats) -> States:
-    return run(lambda *arrays: solve_controlled(solver.data, path, *arrays), guesses, TOLERANCE, False)
+def _write(answer: Floats, states: States) -> None:
+    """A solved state, as the kernel would have written it."""
+    answer[:3], answer[3:6] = states.planes[0], (states.N[0], states.Mx[0], states.My[0]) * TO_KERNEL
+    answer[record.DEPTH], answer[record.TOP_STRAIN] = states.x[0], states.eps_top[0]
+    answer[record.STATUS], answer[record.ITERATIONS] = SOLVED, states.iterations[0]

@@ -59,7 +59,8 @@ class Line(NamedTuple):
         """The limit state on the line; out of range where the line starts beyond it."""
         if self.path.e is not None:
             far = surface.along_ray(*self.direction, log=log)
-            if not far.solved[0]:
+            # The search for a fold needs one plane for each load, which a law that cracks does not give.
+            if not far.solved[0] or surface.solver.laws.ft:
                 return far
             return first_crossing(surface, self.at(self.steps(far.Mx, far.My) * (1 - 1e-4)), log=log)
         if not self.path.holds:

@@ -1,0 +1,148 @@
+"""The average section: its constants, its points, and one of them worked through."""
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+
+from rcreport.book.blocks import (
+    Block,
+    Calculation,
+    Column,
+    Facts,
+    Math,
+    Paragraph,
+    Part,
+    Quantity,
+    Step,
+    Table,
+    Words,
+)
+from rcreport.book.chapters import symbols
+from rcreport.book.chapters.curvature import shared
+from rcreport.book.chapters.curvature.formulas import Point
+from rcreport.book.chapters.proof import proof_blocks
+from rcreport.book.context import Context
+from rcreport.book.numbers import Number
+from rcreport.model.curvature import RUPTURE_FACTOR, CurvatureSheet
+from rcreport.results.curvature import AverageCurve, AverageWorking, CurvatureStudy, Parts
+from rcreport.words import phrase
+
+_MOMENTS = {
+    "A": ("A", "mm²"),
+    "Sx": ("S_x", "mm³"),
+    "Sy": ("S_y", "mm³"),
+    "Ix": ("J_x", "mm⁴"),
+    "Iy": ("J_y", "mm⁴"),
+    "Ixy": ("J_xy", "mm⁴"),
+}
+
+
+def _constants(sheet: CurvatureSheet, point: Point) -> list[Block]:
+    section, options = sheet.section, sheet.averaging
+    ratios = [
+        Quantity(f"n{'_' * bool(suffix)}{suffix}", steel.Es / section.concrete.Ec, "", meaning, 4)
+        for steel, suffix in symbols.steels(section).items()
+        for meaning in [symbols.of_steel(phrase("curvature.symbol.n"), steel, suffix)]
+    ]
+    mu = Quantity("μ", options.mu, "", phrase("curvature.symbol.mu"), symbols.given(options.mu))
+    if options.strength == "tensile":
+        strength = Step(
+            point.f_cr,
+            "mu * f",
+            mu=mu,
+            f=Quantity("f_t", section.concrete.ft, "N/mm²", phrase("symbol.ft"), 3),
+        )
+    else:
+        strength = Step(point.f_cr, f"mu * {RUPTURE_FACTOR} * sqrt(f)", mu=mu, f=symbols.fck(section))
+    return [Facts([point.Ec, *ratios, *point.exponents]), Calculation([strength])]
+
+
+def _tables(study: CurvatureStudy, curve: AverageCurve) -> Iterator[Table]:
+    marked = [row for row, name in enumerate(curve.labels) if name not in ("", "start")]
+    yield Table(
+        phrase("curvature.table.average"),
+        [
+            shared.numbers(curve),
+            *shared.leading_columns(study, curve, range(len(curve))),
+            Column(Math("σ_t"), curve.sigma_t, "N/mm²", 3),
+            Column(Math("T_s"), curve.Ts, "kN"),
+            Column(Math("λ"), curve.lam, digits=4),
+            shared.points(curve),
+        ],
+        notes=[phrase("curvature.table.average_key")],
+        strong=marked,
+    )
+    power = 3 * math.floor(math.log10(curve.gross.I1[0]) / 3)
+    unit = "10" + str(power).translate(str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")) + " mm⁴"
+    digits = 3 - math.floor(math.log10(curve.gross.I1[0]) - power)
+    columns = [shared.numbers(curve), Column(Math("α"), curve.alpha, "°")]
+    for name, suffix, section in (("cracked", "cr", curve.cracked), ("average", "eff", curve.average)):
+        group = phrase(f"curvature.kind.{name}")
+        columns += [
+            Column(Math(f"x_{suffix}"), section.x, "mm", 1, group=group),
+            Column(Math(f"y_{suffix}"), section.y, "mm", 1, group=group),
+            Column(Math(f"I_({suffix},1)"), section.I1 / 10**power, unit, digits, group=group),
+            Column(Math(f"I_({suffix},2)"), section.I2 / 10**power, unit, digits, group=group),
+            Column(Math(f"ψ_{suffix}"), section.psi, "°", group=group),
+        ]
+    if (curve.lam < 1).any():
+        notes = [phrase("curvature.table.properties_key")]
+        yield Table(phrase("curvature.table.properties"), columns, notes=notes, strong=marked)
+
+
+def _parts(parts: Parts, kind: str) -> Table:
+    columns = [Column("", [phrase(f"curvature.part.{name}") for name in parts._fields])]
+    for field, (symbol, unit) in _MOMENTS.items():
+        values = [getattr(part, field) for part in parts]
+        cells = [Number(value, 4, scientific=True) if value else Number(0, 0) for value in values]
+        columns.append(Column(Math(symbol), cells, unit))
+    caption = phrase("curvature.table.parts", kind=phrase(f"curvature.kind.{kind}"))
+    return Table(caption, columns, notes=[phrase(f"curvature.table.parts_key.{kind}")], strong=[2])
+
+
+def _working(
+    context: Context, study: CurvatureStudy, point: Point, working: AverageWorking
+) -> Iterator[Part]:
+    said: list[Words] = []
+    for force in (point.N, point.Mx, point.My):
+        said += [",\u2003" * bool(said), Math(force.symbol), "\xa0=\xa0", force.number, "\xa0" + force.unit]
+    yield Part(
+        phrase("curvature.working.gross", row=working.row + 1),
+        [
+            Paragraph(tuple(said), "lead"),
+            Paragraph(phrase("curvature.working.key")),
+            _parts(working.gross, "gross"),
+            Calculation(list(point.gross_steps())),
+        ],
+    )
+    if working.cracked and (state := working.working.state):
+        yield Part(
+            phrase("curvature.working.cracked", row=working.row + 1),
+            [
+                Paragraph(phrase("curvature.working.cracked_text")),
+                *proof_blocks(context, state, phrase("curvature.kind.cracked")),
+                _parts(working.cracked, "cracked"),
+                Calculation(list(point.cracked_steps(working.cracked, state))),
+                *shared.log_note(context, study, "cracked_section"),
+            ],
+        )
+    blended = [Paragraph(phrase("curvature.working.share"))] if point.share else []
+    steps = Calculation(list(point.average_steps()))
+    yield Part(phrase("curvature.working.average", row=working.row + 1), [*blended, steps])
+
+
+def blocks(context: Context, study: CurvatureStudy) -> list[Block]:
+    curve, working, sheet = study.average, study.average_working, study.sheet
+    if not curve or working is None:
+        return []
+    point, remarks = Point(sheet, curve, working), []
+    if np.nan_to_num(curve.sigma_c).max() > sheet.section.concrete.fck:
+        stress = Number(float(np.nanmax(curve.sigma_c)), 1)
+        remarks.append(Paragraph(phrase("curvature.remark.overstressed", stress=stress), "alert"))
+    if (sheet.working_at or 0) > sheet.path.grown(curve.Mx[-1], curve.My[-1]) * (1 + 1e-9):
+        remarks.append(
+            Paragraph(phrase("curvature.remark.working_beyond", M=Number(sheet.working_at)), "alert")
+        )
+    worked = _working(context, study, point, working) if curve.converged[working.row] else ()
+    return [*_constants(sheet, point), *remarks, *_tables(study, curve), *worked]
