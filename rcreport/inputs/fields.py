@@ -8,6 +8,7 @@ import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cache
+from itertools import islice
 from typing import Annotated, Any, Literal, NamedTuple, TypeVar, get_args, get_origin
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, PlainValidator, WithJsonSchema, model_validator
@@ -40,7 +41,8 @@ class Table(BaseModel):
             return data
         words = key_words(cls)
         tidy: dict[str, object] = {}
-        for key, value in data.items():
+        # Beyond this many keys, there are already more unknown ones than will be reported.
+        for key, value in islice(data.items(), len(words) + limits.PROBLEMS + 1):
             name = narrow(key)
             if name not in words:
                 tidy[key] = Stray(tuple(words))

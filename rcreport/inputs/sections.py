@@ -41,8 +41,27 @@ TABLES = {"sections": SectionTable}
 
 
 def read_sections(context: Context, criteria: CriteriaResolver) -> Names[Section]:
+    _limit_bars(
+        sum(map(_counted_bars, context.document.tables["sections"].values())), context.root / "sections"
+    )
     reader = _Reader(context, criteria)
     return context.read("sections", SectionTable, reader.build, reader.salvage)
+
+
+def _counted_bars(table: object) -> int:
+    """The bars that a section not yet validated asks for by count, so that too many are never placed."""
+    entries = table.get("bars") if isinstance(table, dict) else None
+    total = 0
+    for entry in entries if isinstance(entries, list) else ():
+        if isinstance(entry, dict) and isinstance(count := entry.get("count"), int):
+            total += count * (len(faces) if isinstance(faces := entry.get("face"), list) else 1)
+    return max(0, min(total, limits.BARS))
+
+
+def _limit_bars(count: int, at: Place) -> None:
+    if count > limits.PROJECT_BARS:
+        at.reject(too_many(phrase("input.limit.project_bars"), limits.PROJECT_BARS))
+        at.report.raise_errors()
 
 
 class _Reader:
@@ -116,9 +135,7 @@ class _Reader:
                 at.reject(too_many(phrase("input.limit.bars"), limits.BARS))
                 return []
         self.bars_so_far += count
-        if self.bars_so_far > limits.PROJECT_BARS:
-            at.reject(too_many(phrase("input.limit.project_bars"), limits.PROJECT_BARS))
-            at.report.raise_errors()
+        _limit_bars(self.bars_so_far, at)
         if shape:
             check_bars(shape, groups, at)
         return groups

@@ -234,6 +234,12 @@ def test_limits_of_tables(tmp_path, rows, said):
     assert said in problem.say("en")
 
 
+def test_too_many_bars_in_all(tmp_path):
+    section = edited(BEAM[BEAM.index("[sections") :], "count = 4", "count = 19000")
+    [problem] = problems(tmp_path, PROJECT + "".join(section.replace("beam", f"S{i}") for i in range(60)))
+    assert "limit of 1,000,000" in problem.say("en")
+
+
 def test_reading_stops_at_a_hundred_errors(tmp_path):
     found = problems(tmp_path, with_table(), frame_csv="name,section,N\n" + "A,beam,x\n" * 5000)
     assert len(found) == 101
