@@ -4,8 +4,9 @@ import math
 from collections.abc import Iterator
 from dataclasses import replace
 
+import numpy as np
+
 from rcreport.analyses.detailing.amounts import RESERVE
-from rcreport.analyses.detailing.gross import section_modulus
 from rcreport.analyses.working import working_of
 from rcreport.book.blocks import Block, Calculation, Judgement, Paragraph, Part, Quantity, Step
 from rcreport.book.chapters import symbols
@@ -40,24 +41,20 @@ def _ultimate_state(context: Context, case: Case) -> list[Block]:
 def _cracking(case: Case) -> Iterator[Line]:
     section, load, record = case.section, case.load, case.record
     Mc, Mu = quantity("Mc", record.fields["Mc"]), quantity("Mu", record.fields["Mu"])
-    yield (
-        Zc := modulus(case, section_modulus(section.shape, load.Mx, load.My), bool(load.Mx), bool(load.My))
-    )
+    yield from (Zc := modulus(section.shape, load))
     ft = Quantity("f_t", section.concrete.ft, "N/mm²", phrase("symbol.ft"), 3)
     if "ft" not in section.concrete.given:
         yield Step(ft, "0.23 * fck**(2 // 3)", fck=symbols.fck(section))
     formula = "Zc * (ft + N * 1e3 / Ac) * 1e-6"
-    terms = {"Zc": Zc.result, "ft": ft, "N": symbols.forces(load)[0], "Ac": symbols.gross_area(section)}
+    terms = {"Zc": Zc[-1].result, "ft": ft, "N": symbols.forces(load)[0], "Ac": symbols.gross_area(section)}
     yield Step(Mc, formula if Mc.value else f"max({formula}, 0)", **terms)
     if Mu.value:
         yield Step(Mu)
     if record.capacity and record.capacity == Mu.value:
         yield Judgement(record, Mc, Mu)
     elif record.capacity:
-        if (M := moment(load)).formula:
-            yield M
         demand = Quantity(f"{RESERVE}M", record.demand, "kN·m")
-        yield Step(demand, f"{RESERVE} * M", M=M.result)
+        yield Step(demand, f"{RESERVE} * M", M=moment(load).result)
         yield Judgement(record, demand, Mc)
 
 
@@ -101,12 +98,18 @@ def _most(context: Context, cases: dict[str, Case]) -> list[Block]:
 def part(context: Context, results: MemberResults) -> Part:
     web = ("face", "bw", "d")
     most = {
-        "max_tension_steel": Listing("A_s", "A_(s,max)", web),
-        "max_total_steel": Listing("A_st", "A_(st,max)"),
+        "max_tension_steel": Listing("A_t", "A_(t,max)", web),
+        "max_total_steel": Listing("A_s", "A_(s,max)"),
     }
+    exempt = any(
+        not np.array_equal(table.capacity, table.fields["Mu"], equal_nan=True)
+        for table in results.tables
+        if table.check == "min_steel"
+    )
+    least = Listing("", "", ("N", "Mc", "Mu")) if exempt else Listing("M_c", "M_u", ("N", "Mx", "My"))
     groups = [
-        Group(None, {"min_steel": Listing("", "", ("N", "Mc", "Mu"))}, _least),
-        Group(None, {"min_tension_steel": Listing("A_(s,min)", "A_s", web)}, _least_tension),
+        Group(None, {"min_steel": least}, _least),
+        Group(None, {"min_tension_steel": Listing("A_(t,min)", "A_t", web)}, _least_tension),
         Group(phrase("working.method.max_steel.title"), most, _most),
     ]
     return checks_part(context, results, phrase("working.title.amounts"), groups)

@@ -17,6 +17,10 @@ from rcreport.words import Phrase, phrase
 Line = Step | Judgement | Words
 
 
+def results_of(context: Context, case: Case) -> MemberResults:
+    return next(results for results in context.results.members if results.member is case.member)
+
+
 def face_of(case: Case) -> Face:
     return face_at(case.record.fields["face"])
 
@@ -50,11 +54,8 @@ def _columns(cases: list[Case], names: Sequence[str]) -> list[Column]:
     columns = []
     for name in names:
         if name == "face":
-            columns.append(
-                Column(
-                    phrase("working.face.head"), [face_name(face_of(case)) for case in cases], align="center"
-                )
-            )
+            faces = [face_name(face_of(case)) for case in cases]
+            columns.append(Column(phrase("working.face.head"), faces, align="center"))
         elif name in FORCES:
             unit = "kN·m" if name[0] == "M" else "kN"
             columns.append(Column(Math("_".join(name)), [getattr(case.load, name) for case in cases], unit))

@@ -4,9 +4,16 @@ import numpy as np
 
 from rcreport.analyses.detailing.compression import compressive_strengths, net_area
 from rcreport.analyses.working import working_of
-from rcreport.book.blocks import Block, Calculation, Judgement, Paragraph, Part, Quantity, Step
+from rcreport.book.blocks import Block, Calculation, Judgement, Paragraph, Part, Quantity, Ref, Step
 from rcreport.book.chapters import symbols
-from rcreport.book.chapters.detailing.common import Group, Line, Listing, checks_part, remark_blocks
+from rcreport.book.chapters.detailing.common import (
+    Group,
+    Line,
+    Listing,
+    checks_part,
+    remark_blocks,
+    results_of,
+)
 from rcreport.book.chapters.detailing.quantities import design_strength, increased, quantity, setting
 from rcreport.book.chapters.proof import proof_blocks
 from rcreport.book.chapters.working import load_line
@@ -46,10 +53,18 @@ def _bars(context: Context, cases: dict[str, Case]) -> list[Block]:
     steps = bar_stress(stress, state, int(np.argmin(state.bar_stress)), -1)
     if not case.record.demand:
         steps = [Step(stress, "", phrase("working.compression.no_bar"))]
+    results = results_of(context, case)
+    stresses = (table for table in results.tables if table.check in ("stress_concrete", "stress_steel"))
+    if shown := [
+        other for table in stresses for other in context.worked(results, table) if other.row == case.row
+    ]:
+        proof: list[Block] = [Paragraph(phrase("working.compression.same_state", part=Ref(shown[0].anchor)))]
+    else:
+        proof = [Paragraph(phrase("book.stress.intro"))]
+        proof += proof_blocks(context, state, load.name, Forces(load.N, load.Mx, load.My))
     return [
         load_line(load),
-        Paragraph(phrase("book.stress.intro")),
-        *proof_blocks(context, state, load.name, Forces(load.N, load.Mx, load.My)),
+        *proof,
         Calculation([*steps, limit, Judgement(case.record, stress, limit.result)]),
     ]
 
@@ -87,7 +102,7 @@ def _cap(context: Context, cases: dict[str, Case]) -> list[Block]:
         )
         fyd = Quantity(f"f'_yd{suffix}", float(strengths[own][0]), "N/mm²", next(meanings), 1)
         fy = Quantity(f"f_y{suffix}", steel.fy, "N/mm²", next(meanings), 1)
-        area = Quantity(f"A_st{suffix}", float(section.bars.area[own].sum()), "mm²", next(meanings), 1)
+        area = Quantity(f"A_s{suffix}", float(section.bars.area[own].sum()), "mm²", next(meanings), 1)
         eps = Quantity("ε'_cu", concrete.eps_cu, "", phrase("symbol.eps_cu"))
         gamma, Es = setting("gamma_s", criteria), symbols.modulus(steel, suffix)
         steps.append(Step(fyd, "min(fy / gamma, Es * eps)", fy=fy, gamma=gamma, Es=Es, eps=eps))

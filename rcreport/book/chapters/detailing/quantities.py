@@ -4,18 +4,23 @@ import math
 from collections.abc import Mapping
 from typing import SupportsFloat
 
+import numpy as np
+
 from rcreport.analyses.detailing.formulas import CRACK_LIMITS
+from rcreport.analyses.detailing.gross import moment_on, section_modulus
 from rcreport.book.blocks import Quantity, Step
 from rcreport.book.chapters import symbols
 from rcreport.book.context import Case
+from rcreport.model.bars import Face
 from rcreport.model.criteria import Criteria
 from rcreport.model.loads import Load
+from rcreport.model.shape import Shape
 from rcreport.words import phrase
 
 QUANTITIES: Mapping[str, tuple[str, str, int | None]] = {
     "bw": ("b_w", "mm", None),
     "d": ("d", "mm", None),
-    "As": ("A_s", "mm²", 1),
+    "As": ("A_t", "mm²", 1),
     "pt": ("p_t", "%", 3),
     "pw": ("p_w", "%", 3),
     "Zc": ("Z_c", "mm³", None),
@@ -65,10 +70,10 @@ QUANTITIES: Mapping[str, tuple[str, str, int | None]] = {
     "wa": ("w_a", "mm", 3),
     "Mc": ("M_c", "kN·m", None),
     "Mu": ("M_u", "kN·m", None),
-    "As_min": ("A_(s,min)", "mm²", 1),
-    "As_max": ("A_(s,max)", "mm²", 1),
-    "Ast": ("A_st", "mm²", 1),
-    "Ast_max": ("A_(st,max)", "mm²", 1),
+    "As_min": ("A_(t,min)", "mm²", 1),
+    "As_max": ("A_(t,max)", "mm²", 1),
+    "Ast": ("A_s", "mm²", 1),
+    "Ast_max": ("A_(s,max)", "mm²", 1),
 }
 """Symbol, unit and decimals, by the name that the analyses and the catalogue use."""
 
@@ -138,12 +143,23 @@ def moment(load: Load) -> Step:
     return Step(M, "sqrt(Mx**2 + My**2)", Mx=Mx, My=My) if load.Mx and load.My else Step(M)
 
 
-def modulus(case: Case, Zc: SupportsFloat, about_x: bool, about_y: bool) -> Step:
-    """Zc for a moment about these axes."""
-    (Ix, Iy, Ixy), result = case.section.shape.inertia, quantity("Zc", Zc)
-    if (about_x and about_y) or abs(Ixy) > 1e-9 * min(Ix, Iy):
-        return Step(result, "", phrase("working.biaxial_modulus"))
-    symbol, value, meaning = ("I_y", Iy, phrase("symbol.Iy")) if about_y else ("I_x", Ix, phrase("symbol.Ix"))
-    inertia = Quantity(symbol, value, "mm⁴", meaning, scientific=True)
-    edge = Quantity("y_t", value / float(Zc), "mm", phrase("working.symbol.yt"))
-    return Step(result, "inertia / edge", inertia=inertia, edge=edge)
+def modulus(shape: Shape, load: Load, face: Face | None = None) -> list[Step]:
+    """The steps to Zc, which is the last one's result: for the load's moment, or for one on ``face``."""
+    Mx, My = moment_on(face) if face else (load.Mx, load.My)
+    Ix, Iy, Ixy = shape.inertia
+    Zc = quantity("Zc", section_modulus(shape, Mx, My))
+    if abs(Ixy) > 1e-9 * min(Ix, Iy):
+        return [Step(Zc, "", phrase("working.biaxial_modulus"))]
+    # The stress falls fastest along this direction, so the most stretched point is the furthest along it.
+    way = -np.array([My / Iy, Mx / Ix if Mx or My else 1])
+    way /= np.abs(way).max()
+    x, y = shape.core[np.argmax(shape.core @ way)] + shape.radius * way / np.hypot(*way) - shape.centroid
+    xt = Quantity("x_t", float(-x * np.sign(My)), "mm", phrase("working.symbol.xt"))
+    yt = Quantity("y_t", float(-y * (np.sign(Mx) or 1)), "mm", phrase("working.symbol.yt"))
+    about_x = Quantity("I_x", Ix, "mm⁴", phrase("symbol.Ix"), scientific=True)
+    about_y = Quantity("I_y", Iy, "mm⁴", phrase("symbol.Iy"), scientific=True)
+    if not (Mx and My):
+        return [Step(Zc, "inertia / edge", inertia=about_y if My else about_x, edge=xt if My else yt)]
+    M, (_, first, second) = moment(load), symbols.forces(load)
+    formula = "M / (abs(Mx) * yt // Ix + abs(My) * xt // Iy)"
+    return [M, Step(Zc, formula, M=M.result, Mx=first, My=second, xt=xt, yt=yt, Ix=about_x, Iy=about_y)]

@@ -3,12 +3,24 @@
 import math
 from collections.abc import Iterator
 
+from rcreport.analyses import limits
+from rcreport.analyses.detailing.gross import moment_on
 from rcreport.analyses.detailing.shear import counted_stirrups
 from rcreport.analyses.detailing.shear_capacity import design_shear
+from rcreport.analyses.working import state_of
 from rcreport.book.blocks import Block, Calculation, Judgement, Part, Quantity, Step
 from rcreport.book.chapters.detailing import shear
-from rcreport.book.chapters.detailing.common import Group, Line, Listing, checks_part, remark_blocks
+from rcreport.book.chapters.detailing.common import (
+    Group,
+    Line,
+    Listing,
+    checks_part,
+    face_name,
+    remark_blocks,
+    results_of,
+)
 from rcreport.book.chapters.detailing.quantities import design_strength, modulus, quantity, setting
+from rcreport.book.chapters.proof import force_table
 from rcreport.book.context import Case, Context
 from rcreport.model.detailing import FACES, axis_of
 from rcreport.model.webs import Web
@@ -27,14 +39,15 @@ def _concrete(case: Case, web: Web, q: Terms) -> Iterator[Line]:
     yield design_strength(case)
     yield _step(q, "fvcd", "min(0.2 * cbrt(fcd), 0.72)", "fcd")
     yield _step(q, "beta_d", "min((1000 / d)**(1 // 4), 1.5)", "d")
-    As = Quantity("A_sm", web.As_main, "mm²", phrase("working.symbol.As_main"), 1)
+    As = Quantity("A_m", web.As_main, "mm²", phrase("working.symbol.As_main"), 1)
     yield _step(q, "pw", "100 * As / (bw * d)", "bw", "d", As=As)
     yield _step(q, "beta_p", "min(cbrt(pw), 1.5)", "pw")
     if case.load.N:
-        upright = axis_of(web.face) == "y"
-        yield modulus(case, q["Zc"].value or 0, upright, not upright)
+        yield from modulus(case.section.shape, case.load, web.face)
         yield shear.decompression(case, q["Zc"], q["M0"].value or 0)
-        yield Step(q["Mud"], "", phrase("working.shear.pure_bending"))
+        Mu = quantity("Mu", (q["Mud"].value or 0) * case.load.criteria.gamma_b)
+        yield Step(Mu, "", phrase("working.shear.pure_bending"))
+        yield Step(q["Mud"], "Mu / gamma", Mu=Mu, gamma=setting("gamma_b", case.load.criteria))
         formula = "min(1 + 2 * M0 / Mud, 2)" if case.load.N > 0 else "max(1 + 4 * M0 / Mud, 0)"
         yield _step(q, "beta_n", formula, "M0", "Mud")
     else:
@@ -76,14 +89,17 @@ def _working(context: Context, cases: dict[str, Case]) -> list[Block]:
     case, crushing = cases.values()
     web, found = shear.redone(case, design_shear)
     sound = web.As and not math.isnan(found["Vcd"])
-    steps = [Calculation(list(_steps(case, crushing, web, found)))] if sound else []
+    steps: list[Block] = [Calculation(list(_steps(case, crushing, web, found)))] if sound else []
+    if sound and case.load.N:
+        surface = limits.ultimate(case.section, case.load.criteria)
+        state = state_of(surface.solver, surface.in_direction(0, *moment_on(web.face)).planes[0])
+        steps.append(force_table(state, phrase("working.shear.pure_bending_table", face=face_name(web.face))))
     return [*shear.opening(case), *steps, *remark_blocks(cases.values())]
 
 
 def _biaxial(context: Context, cases: dict[str, Case]) -> list[Block]:
     (case,) = cases.values()
-    results = next(results for results in context.results.members if results.member is case.member)
-    capacity = {record.check: record.capacity for record in results.records_of(case.row)}
+    capacity = {record.check: record.capacity for record in results_of(context, case).records_of(case.row)}
     steps: list[Line] = [phrase("working.shear.from_tables")]
     for axis in FACES:
         Vyd = quantity("Vyd", capacity[f"shear_capacity_{axis}"])

@@ -56,11 +56,9 @@ def _corrections(case: Case, web: Web, found: Found) -> Iterator[Line]:
     elif not (load.Mx or load.My):
         yield Step(cN, "", phrase("working.shear.no_moment"))
     else:
-        yield (Zc := modulus(case, found["Zc"], bool(load.Mx), bool(load.My)))
-        yield (M0 := shear.decompression(case, Zc.result, found["M0"]))
-        if (M := moment(load)).formula:
-            yield M
-        yield Step(cN, "min(1 + M0 / M, 2)", M0=M0.result, M=M.result)
+        yield from (steps := modulus(case.section.shape, load))
+        yield (M0 := shear.decompression(case, steps[-1].result, found["M0"]))
+        yield Step(cN, "min(1 + M0 / M, 2)", M0=M0.result, M=moment(load).result)
 
 
 def _concrete(case: Case, web: Web, found: Found) -> Iterator[Line]:

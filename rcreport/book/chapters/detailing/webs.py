@@ -79,7 +79,7 @@ def _webs(section: Section, webs: list[Web], limit_state: bool) -> Table:
     if kind in ("T", "I") and any(axis_of(web.face) == "x" for web in webs):
         notes.append(phrase("working.web.flanges"))
     if limit_state:
-        columns.append(_column(webs, "As", [web.As_main for web in webs], "pt", "A_sm"))
+        columns.append(_column(webs, "As", [web.As_main for web in webs], "pt", "A_m"))
         columns.append(_column(webs, "pw", [web.pw for web in webs], "pt"))
         notes.append(phrase("working.web.pw"))
     if any(web.given for web in webs):
