@@ -52,6 +52,7 @@ def _cover(project: Project, voice: Voice) -> View:
 
     return {
         "title": voice(cover.title),
+        "crowded": sum(bool(getattr(cover, name)) for name in (*_FIELDS, "date", "note")) > 3,
         "long": shortened(cover.title.say(voice.first), 80).endswith("…"),
         "fields": [field(name) for name in _FIELDS if getattr(cover, name)],
         "signatures": [field(name) for name in _SIGNATURES],
