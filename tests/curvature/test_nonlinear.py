@@ -67,6 +67,17 @@ def test_the_pier_agrees_with_genkai():
     assert moments == approx([15829.8208, 26239.1770, 36377.8862, 50826.3095], rel=1e-5)
 
 
+@pytest.mark.parametrize(
+    ("theta", "moments"),
+    [(0, [26.6583921, 45.7908083, 79.5700744]), (45, [26.6189366, 45.8370789, 68.9819112])],
+)
+def test_the_square_agrees_with_structuralcodes(theta, moments):
+    """Computed with structuralcodes 0.7.2, by its exact integrator."""
+    curve = MomentCurvature(square()).curve(LoadPath(200, theta), 1000)
+    cracked = slice(curve.row("cracked"), None)
+    assert np.interp([0.005, 0.01, 0.02], curve.phi[cracked], curve.M[cracked]) == approx(moments, rel=1e-5)
+
+
 @pytest.mark.parametrize("law", ["parabola", "block"])
 @pytest.mark.parametrize("tension", [False, True])
 def test_the_curve_ends_on_the_ultimate_moment_of_the_check(law, tension):
@@ -74,7 +85,7 @@ def test_the_curve_ends_on_the_ultimate_moment_of_the_check(law, tension):
         concrete_tension=tension, criteria=Criteria(("yield", "ultimate"), gamma_c=1.3, gamma_b=1.1)
     )
     chosen = replace(base, concrete=replace(base.concrete, law=law))
-    found, theta = records(chosen, 200, 80, 10), np.degrees(np.arctan2(10, 80))
+    found, theta = records(chosen, 200, -80, 10), np.degrees(np.arctan2(10, -80))
     curve = MomentCurvature(chosen).curve(LoadPath(200, theta))
     assert curve.M[-1] == approx(1.1 * found["ultimate"].capacity, rel=1e-9)
     assert curve.M[curve.row("yield")] == approx(found["yield"].capacity, rel=1e-9)

@@ -21,6 +21,7 @@ from rcreport.book.chapters.proof import proof_blocks
 from rcreport.book.chapters.zones import depths
 from rcreport.book.context import Context
 from rcreport.book.numbers import Number
+from rcreport.model.laws import Laws
 from rcreport.results.curvature import CurvatureStudy, Event, NonlinearCurve
 from rcreport.results.states import Forces, SectionState
 from rcreport.words import phrase
@@ -113,6 +114,7 @@ def blocks(context: Context, study: CurvatureStudy) -> list[Block]:
     if not (curve := study.nonlinear):
         return []
     section = study.sheet.section
+    laws = Laws.nonlinear(section, study.sheet.criteria)
     tension = "kept" if section.concrete_tension else "dropped" if "cracking" in curve.labels else "none"
     table = Table(
         phrase("curvature.table.nonlinear"),
@@ -130,6 +132,7 @@ def blocks(context: Context, study: CurvatureStudy) -> list[Block]:
     )
     return [
         Paragraph(phrase(f"curvature.tension.{tension}")),
+        Paragraph(phrase("curvature.slope", slope=Number(2 * laws.fc / laws.eps0, 0), Ec=Number(laws.Ec, 0))),
         *([Paragraph(phrase("curvature.block"))] if section.concrete.law == "block" else []),
         table,
         *(_state(context, study, curve, event) for event in study.events),
