@@ -21,7 +21,19 @@ CHECKS: dict[str, Callable[[Section, LoadBatch], list[CheckTable]]] = {
     "ultimate": check_ultimate,
     **detailing.CHECKS,
 }
-"""By the name that asks for each, in the order in which a load's records are listed."""
+"""By the name that asks for each."""
+
+_ORDER = (
+    "stress_concrete",
+    "stress_steel",
+    "yield",
+    "ultimate",
+    "ultimate_ray",
+    "axial",
+    *detailing.RECORDS,
+    "column",
+)
+"""Of a load's records. It is fixed, so that no load can reorder another's lines."""
 
 
 def check_member(member: Member) -> MemberResults:
@@ -42,7 +54,9 @@ def check_member(member: Member) -> MemberResults:
     for table in tables:
         if len(table):
             by_record[table.check].append(table)
-    return MemberResults(member, tuple(CheckTable.joined(same) for same in by_record.values()))
+    return MemberResults(
+        member, tuple(CheckTable.joined(by_record[name]) for name in sorted(by_record, key=_ORDER.index))
+    )
 
 
 def solve(project: Project, studies: bool = True) -> Results:
