@@ -61,7 +61,7 @@ def _log(case: Case, log: PathLog) -> Table:
     rows = np.arange(max(0, count - _MOST_STEPS), count)
     outcomes = [log.outcomes[row] for row in rows]
     key: list[Words] = [
-        (mark, "\u2002", phrase(f"columns.outcome.{outcome}"))
+        (mark, "\u2002", phrase(f"columns.outcome.{outcome}"), "\u2003")
         for outcome, mark in _MARKS.items()
         if outcome in outcomes
     ]
@@ -80,7 +80,7 @@ def _log(case: Case, log: PathLog) -> Table:
             ),
         ],
         anchor=log_anchor(case),
-        notes=[phrase("columns.appendix.steps", count=count, tolerance=Number(log.tolerance)), *key],
+        notes=[phrase("columns.appendix.steps", count=count, tolerance=Number(log.tolerance)), tuple(key)],
         across=2,
         bulk=True,
     )
