@@ -137,9 +137,9 @@ def _checks(levels: dict[Origin, Values]) -> tuple[str, ...]:
 def _resolved(section: Section, levels: dict[Origin, Values], **named: Any) -> Criteria:
     """``levels`` are what the user gave, the weakest first. Any of it overrides the preset."""
     given = {key: value for level in levels.values() for key, value in level.items()}
-    preset = (
-        preset_values(given["preset"], section, given.get("underwater", False)) if "preset" in given else {}
-    )
+    preset: Values = {}
+    for name in (level["preset"] for level in levels.values() if "preset" in level):
+        preset |= preset_values(name, section, given.get("underwater", False))
     if "tau_a1" in given:
         # The table's τc goes with the table's τa1: an earthquake must not bypass the user's value.
         preset.pop("tau_c", None)

@@ -8,7 +8,7 @@ import shapely
 
 from rcreport.model.arrays import Bools, Floats
 from rcreport.model.bars import JIS_SIZES, Face
-from rcreport.model.detailing import axis_of
+from rcreport.model.detailing import OUTWARD, axis_of
 from rcreport.model.section import Section
 from rcreport.model.webs import depth_towards, from_core, outward_of, placed, tension_bars
 
@@ -43,10 +43,11 @@ def _layers(section: Section, rows: Bools, cover: Floats, outer: Bools) -> int:
     return 1 + sum(bool(total >= area[outer].sum() / 2) for total in totals)
 
 
-def _round_spacing(section: Section, outer: Bools) -> float:
-    x, y = section.bars.x[outer], section.bars.y[outer]
-    ring = (x + 1j * y)[np.argsort(np.arctan2(y, x))]
-    return float(np.abs(ring - np.roll(ring, 1)).max()) or 2 * section.shape.radius
+def _round_spacing(section: Section, face: Face, outer: Bools) -> float:
+    """The widest gap on the way round the tension half."""
+    places = (section.bars.x + 1j * section.bars.y)[outer] / complex(*OUTWARD[face])
+    gaps = np.abs(np.diff(places[np.argsort(np.angle(places))]))
+    return float(gaps.max(initial=0)) or 2 * section.shape.radius
 
 
 def _straight_spacing(section: Section, face: Face, outer: Bools, cover: float) -> float:
@@ -68,7 +69,7 @@ def _derived(section: Section, face: Face, side: Bools) -> dict[str, float]:
     diameter = np.array([size.diameter if size else np.nan for size in sizes])[section.bars.group]
     plain = np.array([bool(size and size.name not in JIS_SIZES) for size in sizes])[section.bars.group]
     if shape.radius:
-        side, cover = np.ones(len(side), bool), shape.radius - np.hypot(*from_core(section))
+        cover = shape.radius - np.hypot(*from_core(section))
     else:
         cover = depth_towards(shape, face) / 2 - outward_of(section, face)
     # Bars of several sizes on one stirrup have their centres a little apart.
@@ -87,7 +88,7 @@ def _derived(section: Section, face: Face, side: Bools) -> dict[str, float]:
     # A bar given by area may stand for a whole layer, whose spacing is then unknown.
     if not math.isnan(values["diameter"]):
         values["cs"] = (
-            _round_spacing(section, outer)
+            _round_spacing(section, face, outer)
             if shape.radius
             else _straight_spacing(section, face, outer, float(cover[outer].min()))
         )

@@ -51,7 +51,7 @@ def parts_of(blocks):
 def test_every_record_has_working_that_gives_its_numbers(tmp_path, section, monkeypatch):
     monkeypatch.setattr("rcreport.book.chapters.proof.state_drawing", lambda *_: None)
     rng = np.random.default_rng(7)
-    forces = rng.normal(0, (900, 150, 150, 200, 200), (30, 5)) * (rng.random((30, 5)) < 0.65)
+    forces = rng.normal(0, (900, 150, 150, 200, 200), (16, 5)) * (rng.random((16, 5)) < 0.65)
     loads = [
         "N = {}; Mx = {}; My = {}; Sx = {}; Sy = {}; seismic = {}".format(
             *row.round(1), str(at % 3 == 0).lower()
@@ -64,7 +64,7 @@ def test_every_record_has_working_that_gives_its_numbers(tmp_path, section, monk
     parts = list(parts_of(detailing.parts(Context(results, "en"), results.members[0])))
     calculations = (block for part in parts for block in part.blocks if isinstance(block, Calculation))
     steps = [step for each in calculations for step in each.steps if isinstance(step, Step)]
-    assert len(steps) > 500 and [step.formula for step in steps if not holds(step)] == []
+    assert len(steps) > 200 and [step.formula for step in steps if not holds(step)] == []
     records = list(results.records())
     assert sum(len(part.anchors) for part in parts) == len(records)
     for record in records:

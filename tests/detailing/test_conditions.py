@@ -77,6 +77,11 @@ def test_which_checks_apply(tmp_path, section, load, checks):
     assert criteria(tmp_path, section, load).checks == checks
 
 
+def test_a_preset_keeps_the_values_of_one_below_it_that_it_does_not_set(tmp_path):
+    c = criteria(tmp_path, 'preset = "limit_ultimate"', 'preset = "allowable_wind"')
+    assert (c.gamma_c, c.increase) == (1.3, 1.25)
+
+
 def test_a_higher_environment_replaces_a_lower_crack_limit(tmp_path):
     c = criteria(tmp_path, "crack_limit = 0.4", 'preset = "limit_service"; environment = "severe"; Mx = 50')
     assert (c.environment, c.crack_limit) == ("severe", None)

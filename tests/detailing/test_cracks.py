@@ -77,6 +77,14 @@ def test_a_pile_cracks_alike_in_every_direction(tmp_path):
     assert [record.ratio for record in found] == approx([found[0].ratio] * 3, rel=1e-4)
 
 
+def test_each_side_of_an_oval_has_its_own_bars(tmp_path):
+    oval = SERVICE + 'shape = "oval"\nb = 3000\nh = 1000\nbars = ['
+    oval += '{ size = "D25", count = 21, face = "top", cover = 60 }, '
+    oval += '{ size = "D19", count = 11, face = "bottom", cover = 100 }]'
+    found = crack(tmp_path, oval, "Mx = 300", "Mx = -300")
+    assert [record.fields[key] for record in found for key in ("c", "cs")] == approx([90.45, 200, 47.3, 100])
+
+
 def test_two_moments_use_the_corner_bar_and_the_worse_face(tmp_path):
     bars = '{ size = "D22", count = 5, face = ["top", "bottom"], cover = 60 }'
     plain, slight, diagonal = crack(
