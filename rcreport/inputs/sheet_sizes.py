@@ -1,5 +1,6 @@
 """How large a sheet's tables will be, known before any of them is computed."""
 
+from collections import Counter
 from collections.abc import Sequence
 
 from rcreport.inputs.places import Invalid
@@ -12,6 +13,8 @@ POINTS = 2_000_000
 SUMS = 4_000_000_000
 """Those states, each times its number of strips or fibres."""
 LOGS = 20_000
+LOADS = 200_000
+"""Of the stress sheets, whose closed form takes the loads one by one."""
 PRINTED_ROWS = 20_000
 """Of one sheet: some 400 pages."""
 
@@ -69,15 +72,21 @@ class Budget:
     """Refuses the sheet with which a project passes a limit."""
 
     def __init__(self) -> None:
-        self._spent = {"points": 0, "sums": 0, "logs": 0}
+        self._spent = Counter[str]()
 
     def spend(self, sheet: Sheet) -> None:
         points = pieces = 0
         if isinstance(sheet, GridSheet):
             points = len(sheet.subjects) * len(sheet.states) * _count(sheet.N) * len(sheet.alpha)
             pieces = (sheet.pieces or 0) ** (2 if isinstance(sheet, BiaxialSheet) else 1)
+        loads = 0 if isinstance(sheet, GridSheet) else sum(len(one.rows) for one in sheet.subjects)
         sums = (points + _logs(sheet)) * pieces * (5 if sheet.solver == "bisection" else 1)
-        costs = (("points", points, POINTS), ("logs", _logs(sheet), LOGS), ("sums", sums, SUMS))
+        costs = (
+            ("points", points, POINTS),
+            ("logs", _logs(sheet), LOGS),
+            ("sums", sums, SUMS),
+            ("loads", loads, LOADS),
+        )
         for name, cost, limit in costs:
             if (count := self._spent[name] + cost) > limit:
                 cause = phrase(f"sheets.input.too_many.{name}", count=count, limit=limit)

@@ -83,7 +83,7 @@ class Cubic(NamedTuple):
     r2: float
     """With three real roots, both are r."""
     theta: float | None
-    """In radians; None with one real root."""
+    """None with one real root."""
     roots: tuple[float, ...]
 
 
@@ -115,4 +115,6 @@ class ClosedForm(NamedTuple):
     """None in a cracked section without axial force, whose equation is a quadratic."""
     by_moment: bool = False
     """σc comes from the balance of moments, because that of forces is a small difference of large terms."""
+    factor: float | None = None
+    """That force over σc·b·d1, or that moment about the far layer over σc·b·d1²."""
     uncracked: Uncracked | None = None

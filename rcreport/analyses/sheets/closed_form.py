@@ -48,14 +48,14 @@ def _turned_over(s: Rectangle) -> Rectangle:
 def cardano(s: Rectangle) -> Cubic:
     """The cubic of a cracked section, with all its real roots."""
     e = 1e3 * s.M / s.N
-    delta = (e - s.yc) / s.d1
+    delta = round((e - s.yc) / s.d1, 14)  # A load on the far layer has δ = −1, and no noise beside it.
     A = 3 * delta
     B = 6 * s.n * (s.p1 * (1 + delta) + s.p2 * (delta + s.gamma))
     C = -6 * s.n * (s.p1 * (1 + delta) + s.p2 * s.gamma * (delta + s.gamma))
     P = B - A**2 / 3
     Q = 2 * A**3 / 27 - A * B / 3 + C
     # (Q/2)² + (P/3)³ multiplied out, because its terms in A⁶ cancel and would take every digit with them.
-    D = (4 * A**3 * C - (A * B) ** 2 - 18 * A * B * C + 4 * B**3 + 27 * C**2) / 108
+    D = A**3 * C / 27 - (A * B) ** 2 / 108 - A * B * C / 6 + B**3 / 27 + C**2 / 4
     if D > 0:
         large = -Q / 2 - math.copysign(math.sqrt(D), Q)
         r2, r1 = sorted((large, -((P / 3) ** 3) / large))
@@ -63,7 +63,7 @@ def cardano(s: Rectangle) -> Cubic:
     r, theta = math.sqrt((Q / 2) ** 2 - D), math.atan2(math.sqrt(-D), -Q / 2)
     turns = ((1, 0.0), (-1, -math.pi), (-1, math.pi))
     roots = tuple(2 * sign * math.cbrt(r) * math.cos((theta + turn) / 3) - A / 3 for sign, turn in turns)
-    return Cubic(e, delta, A, B, C, P, Q, D, r, r, theta, roots)
+    return Cubic(e, delta, A, B, C, P, Q, D, r, r, math.degrees(theta), roots)
 
 
 def _cracked(s: Rectangle) -> Iterator[ClosedForm]:
@@ -76,17 +76,16 @@ def _cracked(s: Rectangle) -> Iterator[ClosedForm]:
         upper = s.n * s.p2 * (k - s.gamma) / k
         forces = (k / 2, -s.n * s.p1 * (1 - k) / k, upper)
         moments = (k / 2 * (1 - k / 3), upper * (1 - s.gamma))
-        force_left, moment_left = (abs(sum(terms)) / sum(map(abs, terms)) for terms in (forces, moments))
+        force_left, moment_left = (
+            abs(sum(terms)) / (sum(map(abs, terms)) or 1) for terms in (forces, moments)
+        )
         by_moment = not cubic or force_left < min(0.1, moment_left)
-        if by_moment:
-            sigma_c = (1e6 * s.M + 1e3 * s.N * (s.d1 - s.yc)) / (s.b * s.d1**2 * sum(moments))
-        else:
-            sigma_c = 1e3 * s.N / (s.b * s.d1 * sum(forces))
-        if sigma_c > 0:
-            sigma_s2 = s.n * sigma_c * (s.gamma / k - 1) if s.As2 else None
-            yield ClosedForm(
-                s, "cracked", sigma_c, s.n * sigma_c * (1 / k - 1), sigma_s2, k, cubic, by_moment
-            )
+        factor = sum(moments if by_moment else forces)
+        force = 1e3 * (1e3 * s.M + s.N * (s.d1 - s.yc)) / s.d1 if by_moment else 1e3 * s.N
+        if force * factor > 0:
+            sigma_c = force / (s.b * s.d1 * factor)
+            bars = s.n * sigma_c * (1 / k - 1), s.n * sigma_c * (s.gamma / k - 1) if s.As2 else None
+            yield ClosedForm(s, "cracked", sigma_c, *bars, k, cubic, by_moment, factor)
 
 
 def _uncracked(s: Rectangle) -> Iterator[ClosedForm]:

@@ -23,7 +23,7 @@ AGREEMENT = 1e-5
 """Between the closed form and the solver, of the largest stress (the concrete's times n)."""
 
 _NUMBERS = (
-    "N M b h d1 As1 d2 As2 n p1 p2 gamma yc e delta A B C P Q D real_roots r1 r2 angle k1 k2 k3 k x"
+    "N M b h d1 As1 d2 As2 n p1 p2 gamma yc e delta A B C P Q D real_roots r1 r2 theta k1 k2 k3 k x"
     " Ag Ig yg Mg sigma_c sigma_t sigma_s sigma_s2"
 )
 
@@ -34,7 +34,9 @@ def confirmed_closed_form(section: Section, load: Load, sigma_c: float, sigma_s:
     if form is None or np.isnan(sigma_c):
         return None
     scale = max(section.n * form.sigma_c, abs(form.sigma_s))
-    if max(section.n * abs(form.sigma_c - sigma_c), abs(form.sigma_s - sigma_s)) > AGREEMENT * scale:
+    # A sliver of concrete carries a force in proportion to σc², so equilibrium fixes only that square.
+    concrete = section.n**2 * abs(form.sigma_c**2 - sigma_c**2)
+    if concrete > AGREEMENT * scale**2 or abs(form.sigma_s - sigma_s) > AGREEMENT * scale:
         one, other = (f"σc {c:.6g}, σs {s:.6g}" for c, s in ((sigma_c, sigma_s), form[2:4]))
         raise ProofError(phrase("proof.mismatch", section=section.name, first=one, second=other))
     return form
@@ -77,7 +79,7 @@ def _numbers(form: ClosedForm) -> list[float | None]:
     if form.k:
         values["x"] = form.k * given.d1
     if cubic:
-        values |= cubic._asdict() | {"angle": cubic.theta, "real_roots": len(cubic.roots)}
+        values |= cubic._asdict() | {"real_roots": len(cubic.roots)}
         values |= zip(("k1", "k2", "k3"), cubic.roots, strict=False)
     if whole:
         values |= whole._asdict() | {"sigma_t": whole.sigma_bottom if form.state == "compression" else None}

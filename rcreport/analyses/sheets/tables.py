@@ -19,7 +19,6 @@ _UNITS = {
     "mm²": "area bar_area net_area As1 As2 Ag",
     "mm⁴": "Ig",
     "deg": "alpha alpha_reached theta",
-    "rad": "angle",
     "N/mm²": "sigma_c sigma_t sigma_s sigma_s2 sigma_ca sigma_sa",
 }
 _UNIT_OF = {name: unit for unit, names in _UNITS.items() for name in names.split()}

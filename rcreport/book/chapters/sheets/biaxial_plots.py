@@ -141,9 +141,10 @@ class Plots:
                 lines = [
                     self._meridian(limit, alpha, label) for limit, label in zip(limits, labels, strict=True)
                 ]
-                key = "sheets.biaxial.at_alpha" if self.several else "sheets.biaxial.alpha"
-                plots.append((phrase(key, state=state_name(states[0]), alpha=Number(alpha)), lines))
-            yield from self._picture(phrase("sheets.biaxial.interaction"), plots, False)
+                plots.append((phrase("sheets.biaxial.alpha", alpha=Number(alpha)), lines))
+            kind = "allowable" if states is allowable else "strength"
+            name = state_name(states[0]) if len(states) == 1 else phrase(f"sheets.biaxial.family.{kind}")
+            yield from self._picture(phrase("sheets.biaxial.interaction", name=name), plots, False)
 
     def balanced(self) -> Iterator[Picture]:
         kinds = [balancing(list(own.values())) for own in self.limits]

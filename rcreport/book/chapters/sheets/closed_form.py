@@ -1,6 +1,5 @@
 """The closed-form working of a stress check, for a rectangle with one or two layers."""
 
-import math
 import re
 from collections.abc import Iterator
 
@@ -14,8 +13,8 @@ from rcreport.words import phrase
 
 Terms = dict[str, Quantity]
 
-_FAR = 20
-"""Beyond this δ, the textbook forms of D and θ lose more digits than a calculator has."""
+_CANCELLED = 1e-4
+"""Where D is less than this of its terms, the textbook forms of D and θ need too many digits."""
 
 
 def _terms(form: ClosedForm) -> Terms:
@@ -41,6 +40,10 @@ def _terms(form: ClosedForm) -> Terms:
     }
 
 
+def _equation(left: str) -> Words:
+    return phrase("sheets.closed.equation"), "\u2003", Math(left + " = 0")
+
+
 class _Working:
     """Each step may use the results of those before it."""
 
@@ -57,21 +60,21 @@ class _Working:
         return Step(self.terms[name], formula, remark, **used)
 
     def cubic(self, cubic: Cubic) -> Iterator[Step | Words]:
-        step, far = self.step, abs(cubic.delta) > _FAR
+        step, delicate = self.step, abs(cubic.D) < _CANCELLED * (cubic.Q / 2) ** 2
         yield step("e", "M * 1e3 / N", Quantity("e", cubic.e, "mm", phrase("symbol.e"), 2))
         yield step("delta", "(e - yc) / d1", Quantity("δ", cubic.delta))
-        yield phrase("sheets.closed.cubic")
+        yield _equation("k^3 + A·k^2 + B·k + C")
         for name, formula in (
             ("A", "3 * delta"),
             ("B", "6 * n * (p1 * (1 + delta)[ + p2 * (delta + gamma)])"),
-            ("C", "-6 * n * (p1 * (1 + delta)[ + p2 * gamma * (delta + gamma)])"),
+            ("C", "-(6 * n * (p1 * (1 + delta)[ + p2 * gamma * (delta + gamma)]))"),
             ("P", "B - A**2 / 3"),
             ("Q", "2 * A**3 / 27 - A * B / 3 + C"),
         ):
             yield step(name, formula, Quantity(name, getattr(cubic, name)))
         expanded = "A**3 * C / 27 - (A * B)**2 / 108 - A * B * C / 6 + B**3 / 27 + C**2 / 4"
         D = Quantity("D", cubic.D, "", phrase("sheets.symbol.D"))
-        yield step("D", expanded if far else "(Q / 2)**2 + (P / 3)**3", D)
+        yield step("D", expanded if delicate else "(Q / 2)**2 + (P / 3)**3", D)
         roots = [Quantity(f"k_{number}", root, digits=5) for number, root in enumerate(cubic.roots, 1)]
         if cubic.theta is None:
             yield phrase("sheets.closed.one_root")
@@ -81,10 +84,13 @@ class _Working:
             return
         yield phrase("sheets.closed.three_roots")
         yield step("r", "sqrt((Q / 2)**2 + abs(D))", Quantity("r", cubic.r1))
-        theta = Quantity("θ", math.degrees(cubic.theta), "°", None, 4)
-        yield step("theta", "atan2(sqrt(abs(D)), -Q / 2)" if far else "acos(-Q / (2 * r))", theta)
+        theta = Quantity("θ", cubic.theta, "°", None, 4)
+        yield step("theta", "atan2(sqrt(abs(D)), -Q / 2)" if delicate else "acos(-Q / (2 * r))", theta)
         self.terms["sixty"] = Quantity("60°", 60, "°", None, 0)
-        angles = ("2 * cbrt(r) * cos(theta / 3)", *(f"-2 * cbrt(r) * cos(theta / 3 {s} sixty)" for s in "-+"))
+        angles = (
+            "2 * cbrt(r) * cos(theta / 3)",
+            *(f"-(2 * cbrt(r) * cos(theta / 3 {s} sixty))" for s in "-+"),
+        )
         for root, formula in zip(roots, angles, strict=True):
             yield step("root", formula + " - A / 3", root)
 
@@ -102,21 +108,24 @@ class _Working:
                 "k", "", ratio, phrase("sheets.closed.chosen", root=Math(f"k_{cubic.roots.index(k) + 1}"))
             )
         else:
-            yield phrase("sheets.closed.quadratic" if s.As2 else "sheets.closed.quadratic_single")
+            yield _equation(
+                "k^2 + 2n (p_1 + p_2) k − 2n (p_1 + p_2·γ)" if s.As2 else "k^2 + 2n·p_1·k − 2n·p_1"
+            )
             yield step(
                 "k", "sqrt((n * (p1[ + p2]))**2 + 2 * n * (p1[ + p2 * gamma])) - n * (p1[ + p2])", ratio
             )
             yield phrase("sheets.closed.stresses")
         yield step("x", "k * d1", Quantity("x", k * s.d1, "mm", phrase("symbol.x"), 1))
+        factor = Quantity(
+            "C_M" if self.form.by_moment else "C_N", self.form.factor, "", phrase("sheets.symbol.factor")
+        )
         if self.form.by_moment:
+            yield step("factor", "k / 2 * (1 - k / 3)[ + n * p2 * (1 - gamma / k) * (1 - gamma)]", factor)
             moment = "M * 1e6 + N * 1e3 * (d1 - yc)" if s.N else "M * 1e6"
-            arms = "k / 2 * (1 - k / 3)[ + n * p2 * (1 - gamma / k) * (1 - gamma)]"
-            yield step("sigma_c", f"({moment}) / (b * d1**2 * ({arms.replace('/', '//')}))")
+            yield step("sigma_c", f"({moment}) / (b * d1**2 * factor)")
         else:
-            yield step(
-                "sigma_c",
-                "N * 1e3 / (b * d1 * (k // 2 - n * p1 * (1 // k - 1)[ + n * p2 * (1 - gamma // k)]))",
-            )
+            yield step("factor", "k / 2 - n * p1 * (1 / k - 1)[ + n * p2 * (1 - gamma / k)]", factor)
+            yield step("sigma_c", "N * 1e3 / (b * d1 * factor)")
         yield step("sigma_s", "n * sigma_c * (1 / k - 1)")
         if s.As2:
             yield step("sigma_s2", "n * sigma_c * (gamma / k - 1)")

@@ -15,7 +15,7 @@ from rcreport.results.tables import Table
 from rcreport.words import Phrase, phrase
 
 _SYMBOLS = {
-    **{"alpha": "α", "theta": "θ", "delta": "δ", "gamma": "γ", "angle": "θ", "sigma_s2": "σ'_s"},
+    **{"alpha": "α", "theta": "θ", "delta": "δ", "gamma": "γ", "sigma_s2": "σ'_s"},
     **{name: f"σ_{name[6:]}" for name in ("sigma_c", "sigma_t", "sigma_s")},
 }
 _DECIMALS = {"kN": 1, "kN·m": 1, "mm": 1, "deg": 2}
@@ -74,7 +74,10 @@ def of_section(sheet: Sheet, section: Section, caption: Words) -> Words:
 def section_links(sections: Iterable[Section]) -> Words:
     links: list[Words] = []
     for section in sections:
-        links += [", " * bool(links), section.name, " (", Ref(section_anchor(section)), ")"]
+        links += [
+            ", " * bool(links),
+            phrase("sheets.link", name=section.name, part=Ref(section_anchor(section))),
+        ]
     return tuple(links)
 
 

@@ -4,8 +4,9 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from rcreport.book.blocks import Block, Cell, Column, Facts, Math, Paragraph, Table, Words
-from rcreport.book.chapters.sheets.columns import section_links, state_name
+from rcreport.book.blocks import Block, Cell, Column, Facts, Math, Paragraph, Ref, Table, Words
+from rcreport.book.chapters.sheets.columns import state_name
+from rcreport.book.context import section_anchor
 from rcreport.book.numbers import Number
 from rcreport.model.sheets import ALLOWABLE_STATES, GridSheet
 from rcreport.results import tables
@@ -34,7 +35,8 @@ def _factors(sheet: GridSheet) -> Table:
     return Table(
         phrase("sheets.sections"),
         [
-            Column(phrase("sheets.section"), [section_links([section]) for section in sections]),
+            Column(phrase("sheets.section"), [section.name for section in sections]),
+            Column(phrase("sheets.see"), [Ref(section_anchor(section)) for section in sections]),
             Column(Math("f'_ck"), [Number(section.concrete.fck) for section in sections], "N/mm²"),
             Column(Math("A_s"), [section.steel_area for section in sections], "mm²"),
             Column(Math("A_s/A_c"), [100 * one.steel_area / one.shape.area for one in sections], "%", 2),

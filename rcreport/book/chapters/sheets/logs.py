@@ -26,7 +26,7 @@ def _summary(study: SheetStudy) -> Table:
             Column(Math("N"), [solve.N for solve in solves], "kN"),
             Column(Math("α"), [solve.alpha for solve in solves], "°"),
             Column(Math("x"), [solve.x for solve in solves], "mm", 3),
-            Column(phrase("sheets.fact.solver"), outcomes),
+            Column(phrase("sheets.log.method"), outcomes),
             Column(phrase("sheets.log.count"), [len(log.x) if log else None for log in logs], digits=0),
             Column(
                 phrase("book.log.residual"),

@@ -8,7 +8,7 @@ import numpy as np
 from rcreport.analyses import diagrams
 from rcreport.analyses.sheets.grid import Limit
 from rcreport.analyses.sheets.mn import SIGNS, bends_in_plane, moments
-from rcreport.book.blocks import Block, Cell, Column, Mark, Math, Paragraph, Part, Picture, Table, Words
+from rcreport.book.blocks import Block, Column, Mark, Math, Paragraph, Part, Picture, Table, Words
 from rcreport.book.chapters.records import check_name, remarks
 from rcreport.book.chapters.sheets import grid
 from rcreport.book.chapters.sheets.columns import (
@@ -25,6 +25,7 @@ from rcreport.book.context import Context
 from rcreport.book.figures import Label, Line, LoadPoints, Note, interaction_plot, symbol
 from rcreport.book.numbers import compared
 from rcreport.model.arrays import Ints
+from rcreport.model.section import Section
 from rcreport.model.sheets import MNSheet, Subject
 from rcreport.results.project import MemberResults
 from rcreport.results.sheets import SheetStudy
@@ -153,30 +154,34 @@ def _checks(sheet: MNSheet, subject: Subject, results: MemberResults, rows: Ints
     return Table(caption, columns, notes=[phrase("sheets.mn.checks_key"), *notes])
 
 
-def _curve_tables(study: SheetStudy, sheet: MNSheet, subject: Subject) -> Iterator[Table]:
-    for state in (state for state in sheet.states if state in sheet.printed):
-        table = study[state]
-        for sign in SIGNS:
-            own = (table["section"] == subject.section.name) & (table["sign"] == sign)
-            rows = own & (table["status"] == "solved")
-            numbers = np.cumsum(own & (table["point"] == ""))[rows]
-            steps: list[Cell] = [
-                "*" if point else str(number)
-                for number, point in zip(numbers, table["point"][rows], strict=True)
-            ]
-            names = "N M" + " M_cross" * bool(table["M_cross"][rows].any()) + " x"
-            caption = phrase("sheets.mn.curve", state=state_name(state), sign=phrase(f"sheets.sign.{sign}"))
-            yield Table(
-                of_section(sheet, subject.section, caption),
-                [
-                    Column("No.", steps, align="center"),
-                    *columns_of(table, rows, names, {"x": 2}),
-                    *bar_columns(table, rows),
-                ],
-                notes=[phrase("sheets.mn.curve_key"), bar_key(state), *grid.omitted(table["status"][own])],
-                across=2,
-                bulk=True,
-            )
+def _curve_table(study: SheetStudy, sheet: MNSheet, section: Section, state: str) -> Table:
+    """Both signs side by side. A balanced point that only one of them has leaves the other's cells blank."""
+    table = study[state]
+    own = table["section"] == section.name
+    solved, on_grid = own & (table["status"] == "solved"), own & (table["point"] == "")
+    steps = {N: str(step) for step, N in enumerate(np.unique(table["N"][on_grid]), 1)}
+    lines: dict[tuple[float, str], dict[str, int]] = {}
+    for row in np.flatnonzero(solved).tolist():
+        N, point = table["N"][row], table["point"][row]
+        lines.setdefault((round(N, 6), "*" if point else steps[N]), {})[table["sign"][row]] = row
+    order = sorted(lines)
+    columns = [
+        Column("No.", [step for _, step in order], align="center"),
+        Column(Math("N"), [N for N, _ in order], "kN"),
+    ]
+    names = "M" + " M_cross" * bool(table["M_cross"][solved].any()) + " x"
+    for sign in SIGNS:
+        rows = np.array([lines[line].get(sign, -1) for line in order])
+        for column in (*columns_of(table, rows, names, {"x": 2}), *bar_columns(table, rows)):
+            cells = [cell if row >= 0 else "" for cell, row in zip(column.cells, rows, strict=True)]
+            columns.append(replace(column, cells=cells, group=phrase(f"sheets.sign.{sign}")))
+    return Table(
+        of_section(sheet, section, phrase("sheets.mn.curve", state=state_name(state))),
+        columns,
+        notes=[phrase("sheets.mn.curve_key"), bar_key(state), *grid.omitted(table["status"][own])],
+        keys=2,
+        bulk=True,
+    )
 
 
 def _strips(study: SheetStudy, sheet: MNSheet, subject: Subject) -> Table:
@@ -224,7 +229,8 @@ def parts(context: Context, study: SheetStudy, sheet: MNSheet) -> list[Part]:
     if checks and sheet.pieces:
         checks.append(Paragraph(phrase("sheets.mn.checks_exact"), "note"))
     strips = [_strips(study, sheet, subject) for subject in sheet.subjects if "strips" in sheet.printed]
-    curves = [table for subject in sheet.subjects for table in _curve_tables(study, sheet, subject)]
+    printed = [state for state in sheet.states if state in sheet.printed]
+    curves = [_curve_table(study, sheet, one.section, state) for one in sheet.subjects for state in printed]
     return [
         Part(phrase("sheets.conditions"), [*conditions, _centroids(study, sheet), *strips]),
         Part(phrase("sheets.mn.diagram"), [*_diagrams(context, study, sheet), _axial_forces(study)]),

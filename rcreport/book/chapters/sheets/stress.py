@@ -37,7 +37,7 @@ from rcreport.words import phrase
 _MOST_CURVES = 4
 _DIGITS = {"p1": 6, "p2": 6, "As1": 1, "As2": 1, "Ag": 0, "M": 3, "Mg": 3, "sigma_c": 3, "sigma_t": 3}
 _DIGITS |= dict.fromkeys(("gamma", "delta", "A", "B", "C", "P", "Q", "k1", "k2", "k3", "k"), 4)
-_DIGITS |= dict.fromkeys(("D", "r1", "r2", "angle"), 5)
+_DIGITS |= dict.fromkeys(("D", "r1", "r2"), 5) | {"theta": 3}
 
 
 def _rows(table: tables.Table, subject: Subject, rows: Ints) -> Bools:
@@ -123,9 +123,9 @@ def _closed_forms(context: Context, study: SheetStudy, subject: Subject, rows: I
         phrase("sheets.stress.face"), [phrase(f"book.bars.placement.{f}") for f in table["face"][chosen]]
     )
     for name, where, first, names, last in (
-        ("given", chosen, [faces], "M d1 As1 d2 As2 yc p1 p2 gamma", [Column(phrase("book.see"), links)]),
+        ("given", chosen, [faces], "M b h d1 As1 d2 As2 yc p1 p2 gamma", [Column(phrase("book.see"), links)]),
         ("cubic", cracked & ~np.isnan(table["A"]), [], "e delta A B C P Q D", []),
-        ("roots", cracked, [], "r1 r2 angle k1 k2 k3 k x sigma_c", []),
+        ("roots", cracked, [], "r1 r2 theta k1 k2 k3 k x sigma_c", []),
         ("uncracked", chosen & ~cracked, [], "Ag Ig yg Mg sigma_c sigma_t", []),
     ):
         if where.any():
