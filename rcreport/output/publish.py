@@ -94,6 +94,17 @@ def _remove(target: Path, kept: Path, root: Path, undo: ExitStack) -> None:
             (root / parent).rmdir()
 
 
+def _linked(target: Path, kept: Path) -> bool:
+    """Give the old file a second name, so that no reader ever finds it missing."""
+    if os.name == "nt":  # where that name could not be removed while a viewer holds the file
+        return False
+    try:
+        os.link(target, kept, follow_symlinks=False)
+    except (OSError, NotImplementedError):
+        return False
+    return True
+
+
 def _replace(target: Path, new: Path, kept: Path, undo: ExitStack) -> None:
     if target.is_dir() and not target.is_symlink():
         raise IsADirectoryError(errno.EISDIR, os.strerror(errno.EISDIR))
@@ -102,16 +113,13 @@ def _replace(target: Path, new: Path, kept: Path, undo: ExitStack) -> None:
         new.replace(target)
         undo.callback(target.unlink)
     elif target.is_symlink() or not filecmp.cmp(target, new, shallow=False):
-        try:
-            # Where it can be had, a second name means that no reader finds the file missing.
-            os.link(target, kept, follow_symlinks=False)
-        except (OSError, NotImplementedError):
+        if _linked(target, kept):
+            new.replace(target)
+            undo.callback(kept.replace, target)
+        else:
             target.replace(kept)
             undo.callback(kept.replace, target)
             new.replace(target)
-        else:
-            new.replace(target)
-            undo.callback(kept.replace, target)
 
 
 def publish(folder: Path, files: Mapping[str, Content], stale: Iterable[str] = ()) -> None:
