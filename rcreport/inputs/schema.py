@@ -43,8 +43,9 @@ class _ForToml(GenerateJsonSchema):
 def _describe(name: str, table: dict[str, Any]) -> None:
     """Give the keys the catalogue's descriptions, which an editor shows, in place of docstrings."""
     table.pop("description", None)
+    words = entries("schema")
     for key, field in table.get("properties", {}).items():
-        if text := entries("schema").get(f"schema.{name}.{key}"):
+        if text := words.get(f"schema.{name}.{key}") or words.get(f"schema.ConditionTable.{key}"):
             field["description"] = f"{text.ja} / {text.en}"
 
 
