@@ -16,15 +16,16 @@ from rcreport.book.blocks import (
     Quantity,
     Step,
     Table,
-    Words,
 )
 from rcreport.book.chapters import symbols
 from rcreport.book.chapters.curvature import shared
 from rcreport.book.chapters.curvature.formulas import Point
 from rcreport.book.chapters.proof import proof_blocks
+from rcreport.book.chapters.working import load_line
 from rcreport.book.context import Context
 from rcreport.book.numbers import Number
 from rcreport.model.curvature import RUPTURE_FACTOR, CurvatureSheet
+from rcreport.model.loads import Load
 from rcreport.results.curvature import AverageCurve, AverageWorking, CurvatureStudy, Parts
 from rcreport.words import phrase
 
@@ -104,13 +105,11 @@ def _parts(parts: Parts, kind: str) -> Table:
 def _working(
     context: Context, study: CurvatureStudy, point: Point, working: AverageWorking
 ) -> Iterator[Part]:
-    said: list[Words] = []
-    for force in (point.N, point.Mx, point.My):
-        said += [",\u2003" * bool(said), Math(force.symbol), "\xa0=\xa0", force.number, "\xa0" + force.unit]
+    N, Mx, My = (float(values[working.row]) for values in (point.curve.N, point.curve.Mx, point.curve.My))
     yield Part(
         phrase("curvature.working.gross", row=working.row + 1),
         [
-            Paragraph(tuple(said), "lead"),
+            load_line(Load(study.name, study.sheet.criteria, N, Mx, My)),
             Paragraph(phrase("curvature.working.key")),
             _parts(working.gross, "gross"),
             Calculation(list(point.gross_steps())),
@@ -120,7 +119,7 @@ def _working(
         yield Part(
             phrase("curvature.working.cracked", row=working.row + 1),
             [
-                Paragraph(phrase("curvature.working.cracked_text")),
+                Paragraph(phrase("curvature.working.cracked_text"), "lead"),
                 *proof_blocks(context, state, phrase("curvature.kind.cracked")),
                 _parts(working.cracked, "cracked"),
                 Calculation(list(point.cracked_steps(working.cracked, state))),

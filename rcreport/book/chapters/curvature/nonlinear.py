@@ -102,7 +102,7 @@ def _state(context: Context, study: CurvatureStudy, curve: NonlinearCurve, event
     assert state is not None
     applied = Forces(curve.N[row], curve.Mx[row], curve.My[row])
     blocks = [
-        Paragraph(phrase(f"curvature.state.{event}")),
+        Paragraph(phrase(f"curvature.state.{event}"), "lead"),
         *proof_blocks(context, state, label(event), applied),
         Calculation(list(_steps(curve, event, state))),
         *shared.log_note(context, study, event),
@@ -132,7 +132,7 @@ def blocks(context: Context, study: CurvatureStudy) -> list[Block]:
     )
     return [
         Paragraph(phrase(f"curvature.tension.{tension}")),
-        Paragraph(phrase("curvature.slope", slope=Number(2 * laws.fc / laws.eps0, 0), Ec=Number(laws.Ec, 0))),
+        Paragraph(phrase("curvature.slope", slope=Number(2 * laws.fc / laws.eps0, 0))),
         *([Paragraph(phrase("curvature.block"))] if section.concrete.law == "block" else []),
         table,
         *(_state(context, study, curve, event) for event in study.events),
