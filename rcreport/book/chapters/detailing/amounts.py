@@ -53,7 +53,7 @@ def _cracking(case: Case) -> Iterator[Line]:
     if record.capacity and record.capacity == Mu.value:
         yield Judgement(record, Mc, Mu)
     elif record.capacity:
-        demand = Quantity(f"{RESERVE}M", record.demand, "kN·m")
+        demand = Quantity(f"M_({RESERVE})", record.demand, "kN·m")
         yield Step(demand, f"{RESERVE} * M", M=moment(load).result)
         yield Judgement(record, demand, Mc)
 

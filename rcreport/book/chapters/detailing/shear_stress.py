@@ -116,7 +116,7 @@ def _steps(stress: Case, bars: Case | None, web: Web, found: Found) -> Iterator[
         yield Judgement(bars.record, quantity("Aw_required", bars.record.demand), quantity("Aw", found["Aw"]))
     elif stress.record.capacity and found["tau_a"] <= found["tau_a2"]:
         yield Judgement(stress.record, tau_m, quantity("tau_a", found["tau_a"]))
-    if not stirrups and found["Aw_required"] > 0:
+    if not stirrups and found["Aw_required"] > 0 and (tau_m.value or 0) < found["tau_a2"]:
         yield phrase("working.shear.would_need")
         yield from _required(stress, web, found, 90)
 
