@@ -108,6 +108,7 @@ def test_the_working_of_every_kind_of_case_can_be_redone(tmp_path):
     ):
         assert said in text
     assert "A load beyond the peak" in text
+    assert "Peak load and critical section" in text
 
 
 def test_a_straight_column_by_the_cosine_method_in_japanese(tmp_path):
@@ -125,7 +126,9 @@ def test_the_book_of_a_solve_that_fails(tmp_path, monkeypatch, lost):
         monkeypatch.setattr(solver, "follow_path", lambda *given: (DIVERGED, *real(*given)[1:]))
     else:
         monkeypatch.setattr(peaks, "section_caps", lambda _, __, forces: np.full(len(forces), np.nan))
-    assert "No capacity: the solve did not converge" in book_text(tmp_path, COLUMN + ONE)
+    text = book_text(tmp_path, COLUMN + ONE)
+    assert "the solve did not converge" in text
+    assert "Peak load and critical section" not in text
 
 
 def test_diagram_chapters(tmp_path):
