@@ -42,7 +42,7 @@ def _line_row(line: Line) -> list[Words]:
 
 
 def _pair_row(pair: Pair) -> list[Words]:
-    old, new = (line.model_dump() for line in pair)
+    old, new = (line.values for line in pair)
     shown = ("demand", "capacity", "ratio", "verdict")
     differing = [name for name in old | new if old.get(name) != new.get(name)]
     # The neutral axis moves with nearly every change: further fields are news only where nothing else is.

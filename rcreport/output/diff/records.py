@@ -3,10 +3,11 @@
 import json
 import math
 import re
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
 
-from pydantic import BaseModel, ConfigDict, FiniteFloat
+from pydantic import BaseModel, FiniteFloat, TypeAdapter
 
 from rcreport.errors import InputError, Problem
 from rcreport.results.checks import Verdict
@@ -15,20 +16,30 @@ from rcreport.words import phrase
 _HEAD = re.compile(rb'\{"format": \d+, "verdict": "(OK|NG)", "checks": \[')
 
 
-class Line(BaseModel):
-    """A record as it was written."""
-
-    model_config = ConfigDict(extra="allow", strict=True, frozen=True)
+@dataclass(slots=True)
+class Line:
+    """A record as it was written: the keys that every record has, and its whole text."""
 
     section: str
-    column: str | None = None
     load: str
     check: str
     demand: FiniteFloat | None
     capacity: FiniteFloat | None
     ratio: FiniteFloat | None
     verdict: Verdict
+    column: str | None = None
     reason: str | None = None
+    text: bytes = field(default=b"", compare=False)
+
+    @staticmethod
+    def read(text: bytes) -> "Line":
+        line = _LINE.validate_json(text, strict=True)
+        line.text = text
+        return line
+
+    @property
+    def values(self) -> dict[str, Any]:
+        return dict(json.loads(self.text))
 
     @property
     def key(self) -> tuple[str, str, str, str]:
@@ -38,6 +49,9 @@ class Line(BaseModel):
     def severity(self) -> float:
         """No capacity at all is worse than any ratio."""
         return math.inf if self.ratio is None else self.ratio
+
+
+_LINE = TypeAdapter(Line)
 
 
 class _Document(BaseModel):
@@ -61,25 +75,26 @@ class Checks:
 
     name: str
     verdict: str | None = None
-    lines: frozenset[bytes] = frozenset()
+    lines: Sequence[bytes] = ()
 
     @classmethod
     def read(cls, name: str, data: bytes) -> "Checks":
         head, *lines = data.splitlines() or [b""]
         if (found := _HEAD.fullmatch(head)) and lines[-1:] == [b"]}"]:
-            records = frozenset(line.rstrip(b",") for line in lines[:-1])
+            records = [line.rstrip(b",") for line in lines[:-1]]
             if all(line.startswith(b'{"') and line.endswith(b"}") for line in records):
                 return cls(name, found[1].decode(), records)
         try:  # laid out anew by an editor, or damaged
             document = _Document.model_validate(json.loads(data))
         except (ValueError, RecursionError):
             raise _damaged(name) from None
-        return cls(name, document.verdict, frozenset(json.dumps(line).encode() for line in document.checks))
+        return cls(name, document.verdict, [json.dumps(line).encode() for line in document.checks])
 
     def beyond(self, other: "Checks") -> dict[tuple[str, ...], Line]:
         """The records whose text the other does not have."""
+        shared = set(other.lines)
         try:
-            records = list(map(Line.model_validate_json, self.lines - other.lines))
+            records = [Line.read(line) for line in self.lines if line not in shared]
         except ValueError:
             raise _damaged(self.name) from None
         return {record.key: record for record in records}
@@ -91,7 +106,7 @@ def _damaged(name: str) -> InputError:
 
 @dataclass(frozen=True)
 class RecordChanges:
-    """Each list has what matters most first."""
+    """Each list has what matters most first, and equals in the order of the file."""
 
     flipped: list[Pair]
     changed: list[Pair]
@@ -101,13 +116,14 @@ class RecordChanges:
 
 def compare_records(before: Checks, after: Checks) -> RecordChanges:
     old, new = before.beyond(after), after.beyond(before)
-    pairs = [Pair(old[key], new[key]) for key in old.keys() & new.keys() if old[key] != new[key]]
-    pairs.sort(key=lambda pair: (-pair.distance, pair.new.key))
+    kept = (Pair(old[key], line) for key, line in new.items() if key in old)
+    pairs = [pair for pair in kept if pair.old != pair.new or pair.old.values != pair.new.values]
+    pairs.sort(key=lambda pair: -pair.distance)
     flipped = [pair for pair in pairs if pair.old.verdict != pair.new.verdict]
 
     def only(these: dict[tuple[str, ...], Line], others: dict[tuple[str, ...], Line]) -> list[Line]:
         lines = (line for key, line in these.items() if key not in others)
-        return sorted(lines, key=lambda line: (-line.severity, line.key))
+        return sorted(lines, key=lambda line: -line.severity)
 
     return RecordChanges(
         flipped=sorted(flipped, key=lambda pair: pair.new.verdict == "OK"),
