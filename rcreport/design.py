@@ -63,7 +63,7 @@ def _one_size(layout: Layout, members: Sequence[Member]) -> Iterator[tuple[str, 
 def _thinned(best: Candidate, members: Sequence[Member]) -> Candidate:
     """Take one entry at a time to the next smaller size that passes, until none can go further."""
     while layout := best.layout:
-        lighter = []
+        lighter: list[Candidate] = []
         for entry, area in _sizes(layout).items():
             smaller = (size.name for size in reversed(JIS_SIZES.values()) if size.area < area)
             tried = (_candidate(layout, {entry: {"size": size}}, members) for size in smaller)

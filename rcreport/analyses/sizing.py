@@ -40,7 +40,7 @@ def _badness(record: Record) -> float:
 def trial(section: Section, members: Sequence[Member]) -> Trial | None:
     """``members`` with this section in place of their own. None where they have nothing to check."""
     worst = max((record for _, _, record in _worst_of_each(section, members)), key=_badness, default=None)
-    return worst and Trial(section, worst)
+    return Trial(section, worst) if worst else None
 
 
 def _scaled(section: Section, factor: float) -> Section:
