@@ -154,7 +154,7 @@ class Column:
     group: Words | None = None
     """A head over the neighbouring columns that have the same one."""
     merge: bool = False
-    """In the leading columns: equal cells, one below the other, become one."""
+    """In the leading columns: equal cells, one below the other, become one, or a band across the table."""
     align: Literal["left", "center"] | None = None
     """Of words. By default left, and centred in a column of marks, symbols or links."""
 

@@ -106,14 +106,17 @@ class Compared(NamedTuple):
     ratio: Number
 
 
+def _usual_digits(record: Record) -> int:
+    if record.unit == "N/mm²":
+        # One decimal for bars, two for concrete in compression and three for shear.
+        limit = abs(record.capacity or 10)
+        return 1 if limit >= 60 else 2 if limit >= 3 else 3
+    return _DECIMALS.get(record.unit, 1 if "mm²" in record.unit else 3)
+
+
 def compared(record: Record, digits: int | None = None) -> Compared:
     """A record's numbers, with as many digits as it takes for them to show its verdict and give its ratio."""
-    if digits is None:
-        digits = (
-            1
-            if record.check == "stress_steel"
-            else _DECIMALS.get(record.unit, 1 if "mm²" in record.unit else 3)
-        )
+    digits = _usual_digits(record) if digits is None else digits
     demand, capacity = Number(record.demand, digits), Number(record.capacity, digits)
     ratio, ok = Number(record.ratio, 3), record.verdict == "OK"
     if record.ratio is None:

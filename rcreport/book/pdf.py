@@ -4,8 +4,11 @@ import contextlib
 import gc
 import io
 import os
+import re
 import sys
 from collections.abc import Iterator
+from functools import cache
+from importlib.resources import files
 from typing import Any
 
 from rcreport.book import drawings
@@ -49,18 +52,30 @@ def _quick_and_repeatable() -> Iterator[None]:
             gc.enable()
 
 
+@cache
+def _page_class() -> Any:
+    """WeasyPrint's default stylesheet gives every element six pseudo-elements, for footnotes and the like.
+    A book has no use for them, and they take a third of its memory."""
+    from weasyprint import CSS, HTML
+
+    defaults = files("weasyprint.css").joinpath("html5_ua.css").read_text(encoding="utf-8")
+    defaults = re.sub(r"(?m)^(::(foot)?note-|@counter-style).*\}$", "", defaults)
+    stylesheets = [CSS(string=re.sub(r"(?m)^::marker", "li::marker", defaults))]
+    return type("Page", (HTML,), {"_ua_stylesheets": lambda *_, **__: stylesheets})
+
+
 def laid_out(html: str) -> Any:
     """WeasyPrint's document. It may fetch nothing but ``data:`` addresses."""
     if cause := unavailable():
         raise PdfUnavailable(cause)
-    from weasyprint import HTML, URLFetcher
+    from weasyprint import URLFetcher
     from weasyprint.text.fonts import FontConfiguration
 
     fetcher = URLFetcher(allowed_protocols=("data",), allow_redirects=False)
     # Browsers ignore the medium "pdf", so the stylesheet keeps under it what only WeasyPrint can do.
     with _quick_and_repeatable():
         html, images = drawings.extracted(html)
-        page = HTML(string=html, url_fetcher=fetcher, media_type="pdf")
+        page = _page_class()(string=html, url_fetcher=fetcher, media_type="pdf")
         return page.render(FontConfiguration(), cache=images, pdf_variant=_VARIANT)
 
 

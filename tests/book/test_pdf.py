@@ -177,3 +177,9 @@ def test_without_pango_the_message_says_how_to_install_it(monkeypatch, system, a
     assert advice in pdf.unavailable().say("ja")
     with pytest.raises(PdfUnavailable, match=advice):
         book.pdf()
+
+
+def test_weasyprint_still_takes_the_lighter_default_stylesheet():
+    page = pdf.laid_out("<p>text</p>").pages[0]._page_box
+    assert "_ua_stylesheets" in vars(pdf._page_class().__base__)
+    assert page.children[0].children[0].children[0].margin_top == 16

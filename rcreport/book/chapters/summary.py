@@ -1,7 +1,7 @@
 """計算結果一覧: the overall verdict, and the governing case of every check."""
 
 from rcreport.book.blocks import Block, Column, Mark, Paragraph, Part, Table
-from rcreport.book.chapters.records import check_name, record_columns, working_link
+from rcreport.book.chapters.records import check_name, member_name, record_columns, working_link
 from rcreport.book.context import Context
 from rcreport.words import phrase
 
@@ -21,7 +21,7 @@ def chapter(context: Context) -> Part:
         Table(
             phrase("book.summary.table"),
             [
-                Column(phrase("book.member"), [case.member.name for case in cases], merge=True),
+                Column(phrase("book.member"), [member_name(case.member) for case in cases], merge=True),
                 Column(phrase("book.check"), [check_name(case.record.check) for case in cases]),
                 Column(phrase("book.summary.governing"), [case.load.name for case in cases]),
                 *columns,

@@ -129,7 +129,10 @@ def typeset(formula: str, terms: Mapping[str, Piece], numbers: bool = False) -> 
             case ast.Div() if not small:
                 html = f'<span class="frac"><span>{left.html}</span><span>{right.html}</span></span>'
                 return Piece(html, max(left.width, right.width) + 0.5, POWER, tall=True)
-        negated = isinstance(node.left, ast.UnaryOp)
+        first = node.left
+        while isinstance(first, ast.BinOp) and isinstance(first.op, ast.Mult):
+            first = first.left
+        negated = isinstance(first, ast.UnaryOp)
         left, binding = left if negated else _held(left, PRODUCT), SIGNED if negated else PRODUCT
         if not isinstance(node.op, ast.Mult):
             return _joined([left, _held(right, POWER)], "/", binding)

@@ -107,7 +107,7 @@ class Outline:
     def _view(self, node: _Node, level: int) -> View:
         voice, block = self.voice, node.block
         view: View = {
-            "held": False,
+            "begins_tail": False,
             "id": node.target and node.target.id,
             "number": voice.say(node.number, voice.first),
         }
@@ -117,6 +117,7 @@ class Outline:
                 return view | {
                     "kind": "part",
                     "runs_on": False,
+                    "has_tail": False,
                     "level": level,
                     "title": voice(block.title),
                     "text": f"{view['number']} {voice.text(block.title)}",
@@ -178,14 +179,16 @@ def _flattened(part: View) -> Iterator[View]:
 
 def _hold_end(chapter: View) -> None:
     """Tie a chapter's last few lines to what precedes them, so that they never have a page to themselves."""
-    lines = 0
+    lines, first = 0, None
     for block in reversed(list(_flattened(chapter))[2:]):
         lines += len(block.get("entries", ())) + len(block.get("rows", ())) + len(block.get("steps", ()))
         lines += sum(2 + sum(map(len, grid["bodies"])) for grid in block.get("grids", ()))
         lines += len(block.get("symbols", ())) + _LEAST_LINES * len(block.get("images", ())) + 1
         if lines >= _LEAST_LINES:
-            return
-        block["held"] = True
+            break
+        first = block
+    if first:
+        first["begins_tail"] = chapter["has_tail"] = True
 
 
 def _images(picture: Picture, voice: Voice) -> Iterator[View]:

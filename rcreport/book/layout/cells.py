@@ -1,0 +1,113 @@
+"""The cells of a table as markup, and how wide each is. Widths are in em of the table's type."""
+
+import math
+import re
+from dataclasses import dataclass
+
+from markupsafe import Markup
+
+from rcreport.book.blocks import Cell, Column, Mark, Math, Ref
+from rcreport.book.layout import notation
+from rcreport.book.layout.typefaces import Typefaces
+from rcreport.book.layout.voice import Voice, plain
+from rcreport.book.numbers import Number, measured
+
+PADDING = 1.0
+SPACE = 0.25
+"""In the font of the numbers. A digit is two spaces wide, and a decimal point one."""
+_SECOND_LANGUAGE = 0.88
+_ONE_LINE = 10.5
+"""Both languages share a line if together they are shorter than this."""
+_LONGEST_WORD = 9.0
+"""Longer words break anywhere."""
+_WORD = re.compile(r"[^\s\u2e80-\U0002ffff]+|[ァ-ー]{1,7}|[\u2e80-\U0002ffff]{1,4}")
+
+
+@dataclass(frozen=True)
+class Entry:
+    html: Markup
+    style: str
+    least: float
+    most: float
+    ng: bool = False
+    lines: int = 1
+    """Two where the English stands below the Japanese."""
+
+
+@dataclass(frozen=True)
+class Measured:
+    column: Column
+    head: Markup
+    entries: list[Entry]
+    least: float
+    """With every word wrapped."""
+    body: float
+    """With no cell wrapped."""
+    most: float
+    """With the head on one line too."""
+
+
+def _numbers(column: Column, cells: list[Cell]) -> list[Cell]:
+    def is_float(cell: Cell) -> bool:
+        return hasattr(cell, "__float__")
+
+    floats = [float(cell) for cell in cells if is_float(cell)]  # type: ignore[arg-type]
+    digits = column.digits
+    if digits is None:
+        shown = [measured(value, column.unit) for value in floats]
+        if not any(number.parts()[1] for number in shown):
+            digits = max((number.decimals for number in shown), default=0)
+    values = iter(floats)
+    numeric = bool(floats) or any(isinstance(cell, Number) for cell in cells)
+    missing = Number(None) if numeric or column.unit else str(Number(None))
+    return [Number(next(values), digits) if is_float(c) else missing if c is None else c for c in cells]
+
+
+class Ruler:
+    def __init__(self, voice: Voice, typefaces: Typefaces) -> None:
+        self.voice, self.typefaces = voice, typefaces
+
+    def _words(self, cell: Cell, style: str = "") -> Entry:
+        assert not isinstance(cell, int | float | None)
+        least = 0.0
+        lines, capital = [], style == "l"
+        for version, scale in zip(self.voice.versions(cell, capital), (1, _SECOND_LANGUAGE), strict=False):
+            text = plain(version)
+            lines.append(scale * self.typefaces.width(text))
+            least = max(least, *(scale * self.typefaces.width(word) for word in ["", *_WORD.findall(text)]))
+        most = max(lines)
+        if style and len(lines) > 1 and sum(lines) < _ONE_LINE:
+            lines, style = [most := sum(lines) + 0.3], style + " short"
+        if isinstance(cell, Mark | Ref):
+            least = most = max(most, 2.75)
+        return Entry(
+            self.voice(cell, capital), style, min(least, _LONGEST_WORD), most, cell == Mark("NG"), len(lines)
+        )
+
+    def measure(self, column: Column) -> Measured:
+        cells = _numbers(column, list(column.cells))
+        parts = [cell.parts() if isinstance(cell, Number) else None for cell in cells]
+
+        def tail(text: str) -> int:
+            """The decimal point and what follows it, in spaces."""
+            return 2 * len(text.partition(".")[2]) + ("." in text)
+
+        longest = max((tail(part[0]) for part in parts if part and not part[1]), default=0)
+        entries = []
+        for cell, part in zip(cells, parts, strict=True):
+            if isinstance(cell, Number) and part:
+                pad = "" if part[1] or not cell.exists else "\xa0" * (longest - tail(part[0]))
+                html = notation.digits(cell) + pad if part[1] else Markup(part[0] + pad)
+                width = self.typefaces.number_width(plain(html) if part[1] else html)
+                entries.append(Entry(html, "n", width, width))
+            else:
+                align = column.align or ("center" if isinstance(cell, Mark | Ref | Math) else "left")
+                entries.append(self._words(cell, align[0]))
+        head = self._words(column.head)
+        unit = self.typefaces.width(f"({column.unit})") if column.unit else 0
+        least = max(head.least, unit, *(entry.least for entry in entries))
+        body = max([least, *(entry.most for entry in entries)])
+        widths = (
+            math.ceil((w * 1.02 + PADDING + 0.1) / SPACE) * SPACE for w in (least, body, max(body, head.most))
+        )
+        return Measured(column, head.html, entries, *widths)
