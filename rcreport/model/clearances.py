@@ -3,18 +3,27 @@
 import numpy as np
 import shapely
 
+from rcreport.model.arrays import Floats
 from rcreport.model.section import Section
+from rcreport.model.webs import from_core
+
+
+def _to_surface(section: Section) -> Floats:
+    """From each bar's centre; in a round shape to the true curve, not to its polygon."""
+    shape, bars = section.shape, section.bars
+    if shape.radius:
+        outer = shape.radius - np.hypot(*from_core(section))
+        return np.minimum(outer, shape.dimensions.get("t", np.inf) - outer)
+    surface = shapely.Polygon(shape.outline, shape.holes).boundary
+    return np.asarray(shapely.distance(surface, shapely.points(bars.x, bars.y)))
 
 
 def clearances(section: Section) -> tuple[float, float | None]:
     """The least clear cover, and the least clear gap between two bars, of which one bar has none."""
-    sized = [
-        (point, group.size.diameter / 2) for group in section.groups if group.size for point in group.points
-    ]
-    xy, radius = np.array([point for point, _ in sized]), np.array([radius for _, radius in sized])
-    surface = shapely.Polygon(section.shape.outline, section.shape.holes).boundary
-    cover = float((shapely.distance(surface, shapely.points(xy)) - radius).min())
-    gaps = (
-        (np.hypot(*(xy[:bar] - xy[bar]).T) - radius[:bar]).min() - radius[bar] for bar in range(1, len(xy))
-    )
+    bars = section.bars
+    radius = np.array([group.size.diameter / 2 if group.size else 0 for group in section.groups])[bars.group]
+    sized = radius > 0
+    cover = float((_to_surface(section) - radius)[sized].min())
+    place, radius = (bars.x + 1j * bars.y)[sized], radius[sized]
+    gaps = ((np.abs(place[:at] - place[at]) - radius[:at]).min() - radius[at] for at in range(1, len(place)))
     return cover, min(map(float, gaps), default=None)

@@ -122,3 +122,12 @@ def test_a_section_without_loads_is_left_alone(tmp_path):
     spare = f'[sections.spare]\nconcrete = "C"\nsteel = "SD345"\n{SLAB}'
     ran, sections = design(tmp_path, text(SLAB, "Mx = 50", extra=spare))
     assert (ran.code, list(sections)) == (0, ["S"]) and "nothing to size" in ran.out
+
+
+def test_the_room_that_the_proposed_bars_leave(tmp_path):
+    ran, _ = design(tmp_path, text(SLAB + NORMAL, "Mx = 200"))
+    assert "clear cover: 37.3 mm" in ran.out and "between bars: 99.6 mm" in ran.out
+    for wall, cover in ((400, "120.0"), (200.05, "73.7")):
+        ring = f'shape = "ring"\nd = 1200\nt = {wall}\n'
+        ring += 'bars = [{ size = "D22", count = 12, ring = true, clear_cover = 120 }]'
+        assert f"clear cover: {cover} mm" in design(tmp_path, text(ring, "Mx = 5"))[0].out
