@@ -2,6 +2,7 @@
 
 import json
 import os
+import signal
 import subprocess
 import sys
 from pathlib import Path
@@ -27,12 +28,19 @@ def run(*arguments, **environment):
     return Ran(result.exit_code, result.stdout, result.stderr)
 
 
-def start(*arguments, environment=None, **options):
+def _heed_ctrl_c():
+    """Tests that a shell started in the background would otherwise pass on its deafness to Ctrl-C."""
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+
+
+def start(*arguments, environment=None, preexec_fn=_heed_ctrl_c):
     """A process of its own, with its output piped as bytes."""
     return subprocess.Popen(
         [sys.executable, "-m", "rcreport", *map(str, arguments)],
         env=os.environ | {"PYTHONPATH": str(ROOT)} | (environment or {}),
-        **({"stdout": subprocess.PIPE, "stderr": subprocess.PIPE} | options),
+        stdout=subprocess.PIPE,
+        stderr=subprocess.PIPE,
+        preexec_fn=preexec_fn,
     )
 
 
