@@ -33,7 +33,7 @@ def test_the_stress_sheet_and_the_closed_form():
         + toml("[sheets.S]", kind="stress", section="wall")
     )
     assert "so its stresses have a closed form" in said
-    assert "L1 492.8 1.0458 3.1374 1.2967 −0.9863 −1.9843 −0.0549 −0.28863" in said
+    assert "L1 492.8 1.0458 3.1374 1.2967 −0.9863 −1.98432 −0.054894 −0.28863" in said
     assert "Loads with the axis outside the section" in said
 
 
@@ -65,5 +65,6 @@ def test_a_biaxial_sheet_with_everything(section):
         "中立軸の角度ごと",
         "収束回数と残差",
         "厳密積分との差",
+        "曲率と逆向き",
     ):
         assert heading in said

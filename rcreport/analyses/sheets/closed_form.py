@@ -38,6 +38,11 @@ def _rectangle(section: Section, face: Face) -> Rectangle | None:
     return Rectangle(face, b, h, float(depths[-1]), float(areas[-1]), d2, As2, section.n, yc, 0.0, 0.0)
 
 
+def has_closed_form(section: Section) -> bool:
+    """In bending about one axis or the other."""
+    return bool(_rectangle(section, "top") or _rectangle(section, "right"))
+
+
 def _turned_over(s: Rectangle) -> Rectangle:
     s = s._replace(face=_OPPOSITE[s.face], yc=s.h - s.yc, M=-s.M + 0.0)
     if not s.As2:

@@ -1,5 +1,6 @@
 """A chapter for each stress, M-N and biaxial sheet."""
 
+from rcreport.analyses.sheets.closed_form import has_closed_form
 from rcreport.book.blocks import Part
 from rcreport.book.chapters.sheets import biaxial, mn, stress
 from rcreport.book.chapters.sheets.closed_form import stress_working
@@ -13,7 +14,7 @@ from rcreport.words import phrase
 __all__ = ["appendices", "chapters", "log_of", "methods", "stress_working"]
 
 _SOURCES = {
-    "stress": phrase("source.working_stress"),
+    "closed_form": phrase("source.working_stress"),
     "mn": phrase("source.mn_interaction"),
     "biaxial": phrase("source.biaxial_capacity"),
 }
@@ -25,9 +26,15 @@ def _kind(sheet: Sheet) -> str:
 
 def methods(context: Context) -> list[Method]:
     """For 設計条件: the methods that this project uses."""
+    used = {_kind(sheet) for sheet in context.project.sheets}
+    for results in context.results.members:
+        stressed = any(table.check == "stress_concrete" for table in results.tables)
+        if stressed and has_closed_form(results.member.section):
+            used.add("closed_form")
     return [
-        Method(phrase(f"sheets.kind.{kind}"), phrase(f"sheets.method.{kind}"), [_SOURCES[kind]])
-        for kind in dict.fromkeys(map(_kind, context.project.sheets))
+        Method(phrase(f"sheets.kind.{kind}"), phrase(f"sheets.method.{kind}"), [source])
+        for kind, source in _SOURCES.items()
+        if kind in used
     ]
 
 

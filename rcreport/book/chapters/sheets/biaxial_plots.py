@@ -7,6 +7,7 @@ import numpy as np
 
 from rcreport.analyses.sheets.biaxial import balancing, divisors
 from rcreport.analyses.sheets.grid import Limit, Points
+from rcreport.analyses.solver.surface import cos_sin
 from rcreport.book.blocks import Picture, Words
 from rcreport.book.chapters.sheets.columns import of_section, section_label, state_name
 from rcreport.book.figures import (
@@ -83,12 +84,16 @@ class Plots:
     ) -> Iterator[Picture]:
         plots = [plot for plot in plots if any(np.isfinite(line.x).any() for line in plot[1])]
         draw = self._moment_plot if moments else self._axial_plot
+        opposed = not moments and any((np.asarray(line.x) < 0).any() for _, lines in plots for line in lines)
+        notes = [phrase("sheets.biaxial.opposed")] if opposed else []
         if len(plots) == 1:
-            yield Picture(phrase("book.of", what=caption, name=plots[0][0]), draw(plots[0][1], 0.75 * FULL))
+            yield Picture(
+                phrase("book.of", what=caption, name=plots[0][0]), draw(plots[0][1], 0.75 * FULL), notes=notes
+            )
             return
         for start in range(0, len(plots), 4):
             labels, lines = zip(*plots[start : start + 4], strict=True)
-            yield Picture(caption, [draw(each, HALF) for each in lines], labels=labels)
+            yield Picture(caption, [draw(each, HALF) for each in lines], labels=labels, notes=notes)
 
     def contours(self) -> Iterator[Picture]:
         listed = (
@@ -126,7 +131,12 @@ class Plots:
         M = np.hypot(Mx, My)
         if limit.state == "allowable_steel":  # It grows without end, far past where the concrete governs.
             M[M > 1.5 * np.hypot(*self._scaled(limit, limit.balanced(alpha))[1:])] = np.nan
-        return Line(M, np.where(np.isnan(M), np.nan, N), label)
+        # Near a pole, unequal steel turns the moment round. Unsigned, that would read as capacity.
+        cos, sin = cos_sin(alpha)
+        opposed = (points.Mx * cos + points.My * sin < 0)[points.status == "solved"]
+        curve = np.array([np.where(opposed, -M, M), np.where(np.isnan(M), np.nan, N)])
+        x, y = np.insert(curve, np.flatnonzero(np.diff(opposed)) + 1, np.nan, axis=1)
+        return Line(x, y, label)
 
     def interaction(self) -> Iterator[Picture]:
         allowable = [state for state in reversed(self.sheet.states) if state in ALLOWABLE_STATES]

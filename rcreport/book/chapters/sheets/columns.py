@@ -7,6 +7,7 @@ import numpy as np
 
 from rcreport.book.blocks import Block, Column, Math, Paragraph, Ref, Words
 from rcreport.book.context import Context, section_anchor
+from rcreport.book.numbers import Number
 from rcreport.model.arrays import Bools, Ints
 from rcreport.model.section import Section
 from rcreport.model.sheets import Sheet, Subject
@@ -19,6 +20,8 @@ _SYMBOLS = {
     **{name: f"σ_{name[6:]}" for name in ("sigma_c", "sigma_t", "sigma_s")},
 }
 _DECIMALS = {"kN": 1, "kN·m": 1, "mm": 1, "deg": 2}
+_ANY_SIZE = ("P", "Q", "D", "r1", "r2")
+"""These get six figures, since no number of decimals suits them all."""
 _BAR_CODES = {
     **{"": None, "elastic": "E", "yields_in_tension": "T", "yields_in_compression": "C"},
     **{"within": "W", "over_in_tension": "T", "over_in_compression": "C"},
@@ -43,7 +46,8 @@ def columns_of(
         usual = moment_digits(values) if series.unit == "kN·m" else _DECIMALS.get(series.unit)
         group = phrase("sheets.exact") if name.endswith("_exact") else None
         unit = "°" if series.unit == "deg" else series.unit
-        columns.append(Column(Math(symbol), values, unit, (digits or {}).get(stem, usual), group=group))
+        cells = [Number(value) for value in values] if name in _ANY_SIZE else values
+        columns.append(Column(Math(symbol), cells, unit, (digits or {}).get(stem, usual), group=group))
     return columns
 
 

@@ -27,6 +27,7 @@ from rcreport.book.numbers import compared
 from rcreport.model.arrays import Ints
 from rcreport.model.section import Section
 from rcreport.model.sheets import MNSheet, Subject
+from rcreport.results.checks import Record
 from rcreport.results.project import MemberResults
 from rcreport.results.sheets import SheetStudy
 from rcreport.words import phrase
@@ -118,6 +119,12 @@ def _axial_forces(study: SheetStudy) -> Table:
     )
 
 
+def _capacity(record: Record) -> Words:
+    """A load without moment is compared as an axial force."""
+    number = compared(record).capacity
+    return number if record.unit == "kN·m" else (number, "\xa0" + record.unit)
+
+
 def _checks(sheet: MNSheet, subject: Subject, results: MemberResults, rows: Ints) -> Table:
     loads = subject.loads
     columns = [
@@ -140,7 +147,7 @@ def _checks(sheet: MNSheet, subject: Subject, results: MemberResults, rows: Ints
         own = [next(remaining) if record else "" for record in records]
         head = Math("M_y0" if check == "yield" else "M_u/γ_b")
         group = [
-            Column(head, [each.capacity if each else None for each in numbers], "kN·m"),
+            Column(head, [_capacity(record) if record else None for record in records], "kN·m"),
             Column(phrase("book.ratio"), [each.ratio if each else None for each in numbers]),
             Column(
                 phrase("book.verdict"),

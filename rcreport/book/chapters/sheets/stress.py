@@ -25,7 +25,7 @@ from rcreport.book.figures import (
     number,
     quantity,
 )
-from rcreport.book.figures.labels import symbol
+from rcreport.book.figures.labels import equation
 from rcreport.book.numbers import compared
 from rcreport.model.arrays import Bools, Ints
 from rcreport.model.sheets import Subject
@@ -36,8 +36,7 @@ from rcreport.words import phrase
 
 _MOST_CURVES = 4
 _DIGITS = {"p1": 6, "p2": 6, "As1": 1, "As2": 1, "Ag": 0, "M": 3, "Mg": 3, "sigma_c": 3, "sigma_t": 3}
-_DIGITS |= dict.fromkeys(("gamma", "delta", "A", "B", "C", "P", "Q", "k1", "k2", "k3", "k"), 4)
-_DIGITS |= dict.fromkeys(("D", "r1", "r2"), 5) | {"theta": 3}
+_DIGITS |= dict.fromkeys(("gamma", "delta", "A", "B", "C", "k1", "k2", "k3", "k", "theta"), 4)
 
 
 def _rows(table: tables.Table, subject: Subject, rows: Ints) -> Bools:
@@ -77,23 +76,19 @@ def _figures(context: Context, subject: Subject, results: MemberResults) -> Iter
     concrete, steel = results.tables
     loads, rows, ok = subject.loads, subject.rows, concrete.ok & steel.ok
     names = [loads.names[row] for row in rows]
-    allowables = sorted(
-        set(
-            zip(
-                concrete.capacity[~np.isnan(concrete.capacity)],
-                steel.capacity[~np.isnan(concrete.capacity)],
-                strict=True,
-            )
-        )
-    )
+    pairs = np.column_stack([concrete.capacity, steel.capacity])
+    allowables = np.unique(pairs[~np.isnan(concrete.capacity)], axis=0).tolist()
     about_x = not loads.My[rows].any()
     if (about_x or not loads.Mx[rows].any()) and 0 < len(allowables) <= _MOST_CURVES:
         lines = []
         for sigma_ca, sigma_sa in allowables:
             surface = limits.allowable(subject.section, sigma_ca, sigma_sa, steel_yields=False)
             curve = diagrams.interaction(surface, 0.0 if about_x else 90.0)
-            values = (f" = {number(sigma, 2, trim=True)}" for sigma in (sigma_ca, sigma_sa))
-            label = (symbol("σ_ca"), next(values), ", ", symbol("σ_sa"), next(values))
+            label = (
+                equation("σ_ca", number(sigma_ca, 2, True)),
+                ", ",
+                equation("σ_sa", number(sigma_sa, 2, True)),
+            )
             lines.append(Line(curve.Mx if about_x else curve.My, curve.N, label))
         points = LoadPoints((loads.Mx + loads.My)[rows], loads.N[rows], names, ok)
         figure = interaction_plot(lines, points, context.lang, moment="M_x" if about_x else "M_y", width=HALF)
