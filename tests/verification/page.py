@@ -22,7 +22,8 @@ and a test fails if it is out of date or a difference exceeds its limit. The sec
 [tests/verification/sections.toml](../tests/verification/sections.toml).
 
 A line that stands for several values shows the one that differs most. Units are mm, kN, kN·m and N/mm².
-Most limits are the rounding of the printed number.
+Most limits are the rounding of the printed number. Slender columns have their comparisons on
+[their own page](columns.md).
 """
 
 _HEAD = "| quantity | values | reference | computed | worst difference | limit |\n|---|--:|--:|--:|--:|--:|"

@@ -86,6 +86,8 @@ class Plots:
         draw = self._moment_plot if moments else self._axial_plot
         opposed = not moments and any((np.asarray(line.x) < 0).any() for _, lines in plots for line in lines)
         notes = [phrase("sheets.biaxial.opposed")] if opposed else []
+        if moments and any(np.isnan(line.x).any() for _, lines in plots for line in lines):
+            notes.append(phrase("sheets.biaxial.gaps"))
         if len(plots) == 1:
             yield Picture(
                 phrase("book.of", what=caption, name=plots[0][0]), draw(plots[0][1], 0.75 * FULL), notes=notes
