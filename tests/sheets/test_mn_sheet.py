@@ -54,6 +54,14 @@ def test_factors_and_the_stress_block():
     assert study["axial_forces"]["greatest"] == approx((0.85 * 30 / 1.3 * 210_000 + 345 * 2719.8) / 1e3)
 
 
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("keys", [{}, {"strips": 50}])
+def test_without_tensile_strength_cracking_is_decompression(keys):
+    study = solved(text("mn", "slab1", N=1000, **keys).replace("ft = 2.46", "ft = 0")).study("S")
+    assert rows(study["cracking"], point="")["x"] == approx(200)
+    assert list(rows(study["axial_forces"], state="cracking")["whole_tension"]) == [0, 0]
+
+
 def test_about_y():
     curve = rows(sheet("mn", "pier", N=11087, axis="y", strips=400)["ultimate"], point="")
     assert curve["M_exact"] == approx([110724, -110724], rel=5e-6)

@@ -83,7 +83,8 @@ def limit_planes(surface: Surface, x: Floats, alpha: Floats) -> Floats:
     """The planes with the axis at x that reach the surface's tensile limit, or without one its top strain."""
     if not len(surface.data.pivots):
         return planes_at(surface.solver, x, alpha, surface.data.crush / x)
-    reach = ((_pivot_depths(surface, alpha) - x[:, None]) / surface.data.pivots[:, 2]).max(axis=1)
+    strains = np.maximum(surface.data.pivots[:, 2], 1e-30)  # ft may be 0.
+    reach = ((_pivot_depths(surface, alpha) - x[:, None]) / strains).max(axis=1)
     return planes_at(surface.solver, x, alpha, 1 / reach)
 
 
