@@ -49,11 +49,6 @@ class Case(NamedTuple):
         return ("working", self.member, self.row, self.record.check)
 
 
-def member_anchor(member: Member) -> Anchor:
-    """Of the member's chapter."""
-    return ("member", member)
-
-
 def section_anchor(section: Section) -> Anchor:
     """Of the part that draws and describes the section."""
     return ("section", section.name)

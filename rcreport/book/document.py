@@ -62,7 +62,7 @@ def _cover(project: Project, voice: Voice) -> View:
 
 
 def _contents_depth(chapters: list[View]) -> int:
-    """Three levels if they fit on one page."""
+    """In print, three levels if they fit on one page."""
     lines = sum(1 + sum(1 + len(part["parts"]) for part in chapter["parts"]) for chapter in chapters)
     return 3 if lines <= _CONTENTS_LINES else 2
 

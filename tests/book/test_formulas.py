@@ -14,9 +14,10 @@ from rcreport.book.numbers import Number
 
 def read(html):
     """As a checker reads it."""
+    html = re.sub('<span class="word">(.*?)</span>', r"\1", html)
     html = html.replace('<span class="frac"><span>', "[").replace("</span><span>", " over ")
     html = html.replace('<span class="root"><span>', "√[").replace("</span></span>", "]")
-    return plain(re.sub("<sup>(.*?)</sup>", r"^\1", html)).replace("\xa0", " ")
+    return plain(re.sub("<sup.*?>(.*?)</sup>", r"^\1", html)).replace("\xa0·\xa0", "·").replace("\xa0", " ")
 
 
 @pytest.mark.parametrize(

@@ -93,9 +93,20 @@ def random_member(seed):
     return sections.member(section, forces, checks=checks, sigma_ca=8, sigma_sa=180, **factors)
 
 
-@pytest.mark.parametrize("seed", range(36))
-def test_a_calculator_repeats_every_step_of_any_section(seed):
-    context, found = workings(random_member(seed))
+def rectangle_member(seed):
+    """Bent about each axis in turn, under every law."""
+    section = sections.slab(2) if seed % 3 else sections.square()
+    section = replace(section, concrete=replace(section.concrete, law="block" if seed > 5 else "parabola"))
+    Mx, My = [(20, 0), (0, 20), (-20, 0), (0, -20)][seed % 4 if seed % 3 == 0 else seed % 2 * 2]
+    checks = ("stress", "yield", "ultimate")
+    return sections.member(section, (60 * seed, Mx, My), checks=checks, sigma_ca=8, sigma_sa=180)
+
+
+@pytest.mark.parametrize(
+    ("member", "seed"), [(random_member, n) for n in range(36)] + [(rectangle_member, n) for n in range(13)]
+)
+def test_a_calculator_repeats_every_step_of_any_section(member, seed):
+    context, found = workings(member(seed))
     for case, blocks in found:
         for step in steps(blocks):
             assert holds(step), (case.record.check, step.result)

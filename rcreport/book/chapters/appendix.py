@@ -5,7 +5,6 @@ from collections.abc import Iterator
 import numpy as np
 
 from rcreport.book.blocks import Anchor, Block, Column, Math, Paragraph, Part, Table
-from rcreport.book.chapters import sheets
 from rcreport.book.chapters.logs import log_table
 from rcreport.book.chapters.records import check_name
 from rcreport.book.context import CORE_CHECKS, Case, Context
@@ -71,7 +70,7 @@ def log_anchor(case: Case) -> Anchor:
 
 def log_of(context: Context, case: Case) -> ConvergenceLog | None:
     """The log that the book prints for the record, if any."""
-    return (sheets.log_of(context, case) or context.working(case).log) if context.logs(case) else None
+    return context.working(case).log if context.logs(case) else None
 
 
 def _logs(context: Context, results: MemberResults) -> list[Block]:
@@ -95,4 +94,6 @@ def logs(context: Context) -> Part:
         for results in context.results.members
         if not results.member.column and (blocks := _logs(context, results))
     ]
-    return Part(phrase("book.log.title"), [Paragraph(phrase("book.log.intro")), *parts] if parts else [])
+    return Part(
+        phrase("book.log.title"), [Paragraph(phrase("book.log.intro"), "lead"), *parts] if parts else []
+    )

@@ -8,7 +8,7 @@ from rcreport.book.context import Context, Method
 from rcreport.book.figures import sign_convention
 from rcreport.words import Phrase, phrase
 
-_LIMIT_STATES = ("yield", "ultimate", "column")
+_LIMIT_STATES = ("yield", "ultimate", "column", "min_steel")
 
 
 def _methods(context: Context) -> Iterator[Method]:
@@ -24,7 +24,7 @@ def _methods(context: Context) -> Iterator[Method]:
 
 def _assumptions(context: Context) -> Iterator[Words]:
     yield phrase("book.assumption.plane")
-    if context.has("stress_concrete"):
+    if context.has("stress_concrete", "bar_compression"):
         yield phrase("book.assumption.linear")
     if context.has(*_LIMIT_STATES) or context.results.studies:
         yield phrase("book.assumption.nonlinear")

@@ -13,17 +13,20 @@ from rcreport.book.chapters import (
 )
 from rcreport.book.context import Context
 
-_FEATURES = (detailing, columns, sheets, curvature)
-"""Each has ``methods``, ``chapters`` and ``appendices``, which return nothing where it is not used."""
-
 
 def chapters(context: Context) -> list[Part]:
-    methods = [method for feature in _FEATURES for method in feature.methods(context)]
+    """A feature returns nothing where the project does not use it."""
+    methods = [
+        method for feature in (detailing, columns, sheets, curvature) for method in feature.methods(context)
+    ]
     return [
         conditions.chapter(context, methods),
         summary.chapter(context),
-        *section.chapters(context),
-        *(chapter for feature in _FEATURES for chapter in feature.chapters(context)),
+        *(
+            chapter
+            for feature in (section, columns, sheets, curvature)
+            for chapter in feature.chapters(context)
+        ),
     ]
 
 
@@ -31,5 +34,6 @@ def appendices(context: Context) -> list[Part]:
     return [
         appendix.coordinates(context),
         appendix.logs(context),
-        *(part for feature in _FEATURES for part in feature.appendices(context)),
+        *columns.appendices(context),
+        *curvature.appendices(context),
     ]

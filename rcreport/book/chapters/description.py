@@ -22,43 +22,41 @@ from rcreport.book.chapters import detailing, symbols
 from rcreport.book.chapters.appendix import coordinates_anchor
 from rcreport.book.context import Context, section_anchor
 from rcreport.book.figures import section_drawing
-from rcreport.book.numbers import Number, measured
+from rcreport.book.numbers import Number
 from rcreport.model.bars import BarGroup
 from rcreport.model.section import Section
 from rcreport.words import phrase
 
 
-def _assignments(unit: str, **values: float) -> Words:
-    said: list[Words] = []
-    for symbol, value in values.items():
-        notation = (
-            symbol
-            if len(symbol) == 1 or symbol[1:] == "_0"
-            else f"{symbol[0]}_({symbol[1:].strip('_').replace('_', ',')})"
+def _dimensions(**values: float) -> Words:
+    """By their input keys: tf_bottom is t with the subscript f,bottom."""
+    scripts = {key: key[1:].strip("_").replace("_", ",") for key in values}
+    return symbols.stated(
+        *(
+            Quantity(key[0] + f"_({script})" * bool(script), values[key], "mm")
+            for key, script in scripts.items()
         )
-        said += [",\u2002" * bool(said), Math(notation), "\xa0=\xa0", measured(value, unit), "\xa0" + unit]
-    return tuple(said)
+    )
 
 
 def _properties(section: Section) -> Iterator[Quantity | tuple[Words, Cell]]:
     shape = section.shape
     yield phrase("book.section.shape"), phrase(f"book.shape.{shape.kind}")
     if shape.dimensions:
-        yield phrase("book.section.dimensions"), _assignments("mm", **shape.dimensions)
+        yield phrase("book.section.dimensions"), _dimensions(**shape.dimensions)
     yield phrase("book.concrete"), section.concrete.name
     yield symbols.gross_area(section)
     Ix, Iy, Ixy = shape.inertia
-    yield Quantity("I_x", Ix, "mm⁴", phrase("symbol.Ix"), scientific=True)
-    yield Quantity("I_y", Iy, "mm⁴", phrase("symbol.Iy"), scientific=True)
-    if abs(Ixy) > 1e-9 * (Ix + Iy):
-        yield Quantity("I_xy", Ixy, "mm⁴", phrase("symbol.Ixy"), scientific=True)
-    yield Quantity("A_s", section.steel_area, "mm²", phrase("symbol.As"))
-    yield Quantity("A_s/A_c", 100 * section.steel_area / shape.area, "%", phrase("symbol.p"), 3)
+    inertia = {"I_x": Ix, "I_y": Iy} | ({"I_xy": Ixy} if abs(Ixy) > 1e-9 * (Ix + Iy) else {})
+    moments = (Quantity(symbol, value, "mm⁴", scientific=True) for symbol, value in inertia.items())
+    yield phrase("book.section.inertia"), symbols.stated(*moments)
+    ratio = Quantity("A_s/A_c", 100 * section.steel_area / shape.area, "%", digits=3)
+    yield phrase("symbol.As"), symbols.stated(Quantity("A_s", section.steel_area, "mm²"), ratio)
     yield Quantity("n", section.n, "", phrase("symbol.n"))
     x, y = section.reference
     yield (
         phrase("book.section.reference"),
-        phrase(f"book.section.about.{section.moment_about}", at=_assignments("mm", x=x, y=y)),
+        phrase(f"book.section.about.{section.moment_about}", at=_dimensions(x=x, y=y)),
     )
     yield (
         phrase("book.section.displaced"),

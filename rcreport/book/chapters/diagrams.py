@@ -89,10 +89,10 @@ class _Diagrams:
         )
 
     def _planes(self) -> list[float]:
-        """Those of the axes that hold a load, and that of the worst load."""
+        """Those of the axes that hold a load, and that of the worst load unless both do: it has a contour."""
         about_x, about_y = self.Mx != 0, self.My != 0
         planes = [0.0] * bool((about_x & ~about_y).any()) + [90.0] * bool((about_y & ~about_x).any())
-        if about_x[0] and about_y[0]:
+        if about_x[0] and about_y[0] and len(planes) < 2:
             planes.append(float(angle(self.Mx[:1], self.My[:1])[0]))
         return planes or [0.0] * bool((~about_x).any())
 
@@ -111,11 +111,11 @@ class _Diagrams:
                 labels=[(Math("θ"), " = ", Number(round(theta, 2)), "°") for theta in planes],
                 notes=[phrase("book.diagram.in_plane")] if len(planes) > 1 or levels else [],
             )
-        if levels:
+        for pair in (levels[at : at + 2] for at in range(0, len(levels), 2)):
             yield Picture(
                 name(phrase("book.diagram.contour")),
-                [self.contour(N, HALF if len(levels) > 1 else _ALONE) for N in levels],
-                labels=[(Math("N"), " = ", Number(N, 1), " kN") for N in levels],
+                [self.contour(N, HALF if len(levels) > 1 else _ALONE) for N in pair],
+                labels=[(Math("N"), " = ", Number(N, 1), " kN") for N in pair],
                 notes=[phrase("book.diagram.at_level")],
             )
 

@@ -76,7 +76,7 @@ def _limit_criteria(context: Context) -> Iterator[tuple[Section, Criteria]]:
     """Those under which a limit state is solved: of the loads, and the section's own for the studies."""
     for member in context.project.members:
         for criteria in member.loads.criteria:
-            if member.column or {"yield", "ultimate"} & {*criteria.checks}:
+            if member.column or {"yield", "ultimate", "min_steel"} & {*criteria.checks}:
                 yield member.section, criteria
         if context.results.studies:
             yield member.section, member.section.criteria

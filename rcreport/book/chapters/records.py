@@ -5,7 +5,6 @@ from collections.abc import Callable, Iterable, Sequence
 import numpy as np
 
 from rcreport.book.blocks import (
-    Anchor,
     Block,
     Column,
     Mark,
@@ -38,11 +37,6 @@ def member_name(member: Member) -> Words:
     """The name, and the title where there is one."""
     title = (member.column or member.section).title
     return member.name if title is None else phrase("book.of", what=member.name, name=title)
-
-
-def results_anchor(member: Member, check: str) -> Anchor:
-    """Of the table of that check's records."""
-    return ("results", member, check)
 
 
 def load_blocks(context: Context, results: MemberResults) -> list[Block]:
@@ -138,7 +132,6 @@ def record_table(
     return Table(
         check_name(table.check),
         [Column(phrase("book.load"), [case.load.name for case in cases]), *extra(cases), *columns],
-        anchor=results_anchor(results.member, table.check),
         notes=notes,
         strong=[at for at, case in enumerate(cases) if case.governing],
     )

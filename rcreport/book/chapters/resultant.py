@@ -2,9 +2,12 @@
 
 from collections.abc import Iterator
 
+import numpy as np
+
+from rcreport.analyses.solver.surface import cos_sin
 from rcreport.book.blocks import Quantity, Step, Words
 from rcreport.book.chapters import symbols
-from rcreport.book.chapters.zones import Zone, zones
+from rcreport.book.chapters.zones import Zone, depths, zones
 from rcreport.results.states import SectionState
 from rcreport.words import phrase
 
@@ -21,18 +24,32 @@ def _peak_strain(state: SectionState) -> Quantity:
     return Quantity("ε'_0", state.laws.eps0, "", phrase("symbol.eps0"))
 
 
-def _rectangle(state: SectionState, C: Quantity, plateau: Quantity | None) -> Step:
-    """Bent about an axis, with the neutral axis inside."""
+def _rectangle(state: SectionState, C: Quantity, plateau: Quantity | None, moment: float) -> Iterator[Step]:
+    """Bent about an axis, with the neutral axis inside. ``moment`` is that of C, towards the compressed edge."""
     laws, shape, x = state.laws, state.section.shape, symbols.depth(state)
     b = Quantity("b", shape.height if state.alpha % 180 else shape.width, "mm", phrase("symbol.b"))
+    terms = {"x": x}
     if plateau is None:
-        return Step(C, "stress * b * x / (2 * 1e3)", stress=_stress(state), b=b, x=x)
-    if laws.concrete == "block":
-        beta = Quantity("β", laws.beta, "", phrase("symbol.beta"))
-        return Step(C, "f * b * beta * x / 1e3", f=plateau, b=b, beta=beta, x=x)
-    fullness = "(1 - e0 / (3 * e))" if state.eps_top >= laws.eps0 else "(e / e0) * (1 - e / (3 * e0))"
-    terms = {"f": plateau, "b": b, "x": x, "e": _top(state), "e0": _peak_strain(state)}
-    return Step(C, f"(f * b * x / 1e3) * {fullness}", **terms)
+        force, depth, others = "stress * b * x / (2 * 1e3)", "x / 3", {"stress": _stress(state)}
+    elif laws.concrete == "block":
+        force, depth, others = "f * b * beta * x / 1e3", "beta * x / 2", {"f": plateau}
+        terms["beta"] = Quantity("β", laws.beta, "", phrase("symbol.beta"))
+    else:
+        terms["r"] = r = Quantity("η", state.eps_top / laws.eps0, "", phrase("symbol.eta"), 4)
+        yield Step(r, "e / e0", e=_top(state), e0=_peak_strain(state))
+        fullness, share = (
+            ("(1 - 1 / (3 * r))", "(6 * r**2 - 4 * r + 1) / (12 * r**2 - 4 * r)")
+            if state.eps_top >= laws.eps0
+            else ("r * (1 - r / 3)", "(4 - r) / (12 - 4 * r)")
+        )
+        force, depth, others = f"(f * b * x / 1e3) * {fullness}", f"({share}) * x", {"f": plateau}
+    yield Step(C, force, b=b, **others, **terms)
+    edge = float(depths(state, *np.array(state.section.reference)))
+    arm = Quantity("d_C", edge - 1e3 * moment / (C.value or 1), "mm", phrase("symbol.dC"), 1)
+    yield Step(arm, depth, **terms)
+    reference = Quantity("d_0", edge, "mm", phrase("symbol.d0"))
+    about = symbols.force("M_C", moment, "kN·m", phrase("symbol.MC"))
+    yield Step(about, "C * (d0 - d) / 1e3", C=C, d0=reference, d=arm)
 
 
 def _any_shape(
@@ -83,6 +100,8 @@ def resultant_steps(state: SectionState, plateau: Quantity | None = None) -> Ite
     symbol = "C" if compressed == every else "C_c"
     C = symbols.force(symbol, sum(zone.forces.N for zone in compressed), "kN", phrase("symbol.C"))
     if state.section.shape.kind == "rectangle" and state.alpha % 90 == 0 and state.eps_bottom <= 0:
-        yield _rectangle(state, C, plateau)
+        cos, sin = cos_sin(state.alpha)
+        moment = sum(float(zone.forces.Mx * cos + zone.forces.My * sin) for zone in compressed)
+        yield from _rectangle(state, C, plateau, moment)
     else:
         yield from _any_shape(state, C, plateau, compressed)

@@ -8,7 +8,7 @@ from rcreport.book.blocks import Block, Column, Math, Part, Table
 from rcreport.book.chapters import capacity, description, detailing, stress
 from rcreport.book.chapters.diagrams import diagram_blocks
 from rcreport.book.chapters.records import check_name, load_blocks, member_name, record_table, working_part
-from rcreport.book.context import Case, Context, member_anchor
+from rcreport.book.context import Case, Context
 from rcreport.results.batches import angle
 from rcreport.results.checks import CheckTable
 from rcreport.results.project import MemberResults
@@ -85,7 +85,6 @@ def _chapter(context: Context, results: MemberResults) -> Part:
             Part(phrase("book.ultimate_title"), limit_state("ultimate", "ultimate_ray", "axial")),
             *detailing.parts(context, results),
         ],
-        [member_anchor(member)],
     )
 
 

@@ -20,7 +20,7 @@ from rcreport.book.blocks import (
 )
 from rcreport.book.chapters import sheets, symbols
 from rcreport.book.chapters.proof import proof_blocks
-from rcreport.book.chapters.records import remarks, results_anchor, working_part
+from rcreport.book.chapters.records import remarks, working_part
 from rcreport.book.chapters.resultant import resultant_steps
 from rcreport.book.chapters.working import load_line, log_note
 from rcreport.book.chapters.zones import depths
@@ -55,7 +55,6 @@ def _table(concrete: list[Case], steel: list[Case]) -> Table:
     return Table(
         phrase("book.stress.table"),
         [*columns, *([Column(phrase("book.remark"), marks, align="center")] if notes else [])],
-        anchor=results_anchor(concrete[0].member, "stress_concrete"),
         notes=[phrase("book.stress.key"), *notes],
         strong=[
             at for at, pair in enumerate(zip(concrete, steel, strict=True)) if any(c.governing for c in pair)

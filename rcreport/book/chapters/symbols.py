@@ -1,6 +1,6 @@
 """The quantities of a section and a load that many formulas share."""
 
-from rcreport.book.blocks import Quantity, Words
+from rcreport.book.blocks import Math, Quantity, Words
 from rcreport.model.loads import Load
 from rcreport.model.materials import Steel
 from rcreport.model.section import Section
@@ -16,6 +16,14 @@ def given(value: float, least: int = 1) -> int:
 def force(symbol: str, value: float, unit: str, meaning: Words | None = None) -> Quantity:
     """One decimal, or more where that would leave too few figures."""
     return Quantity(symbol, value, unit, meaning, given(value) if abs(value) < 10 else 1)
+
+
+def stated(*quantities: Quantity) -> Words:
+    """a = 1 mm, b = 2 mm"""
+    return tuple(
+        (",\u2002" * bool(at), Math(each.symbol), "\xa0=\xa0", each.number, "\xa0" + each.unit)
+        for at, each in enumerate(quantities)
+    )
 
 
 def forces(load: Load) -> tuple[Quantity, Quantity, Quantity]:

@@ -1,6 +1,6 @@
 """The lines that open and close the working of a record."""
 
-from rcreport.book.blocks import Block, Math, Paragraph, Ref, Words
+from rcreport.book.blocks import Block, Paragraph, Ref
 from rcreport.book.chapters import appendix, symbols
 from rcreport.book.context import Case, Context
 from rcreport.model.loads import Load
@@ -9,10 +9,7 @@ from rcreport.words import phrase
 
 def load_line(load: Load) -> Paragraph:
     """N = …, Mx = …, My = …"""
-    said: list[Words] = []
-    for force in symbols.forces(load):
-        said += [",\u2003" * bool(said), Math(force.symbol), "\xa0=\xa0", force.number, "\xa0" + force.unit]
-    return Paragraph(tuple(said), "lead")
+    return Paragraph(symbols.stated(*symbols.forces(load)), "lead")
 
 
 def log_note(context: Context, *cases: Case) -> list[Block]:

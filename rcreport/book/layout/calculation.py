@@ -11,7 +11,7 @@ from rcreport.book.layout.formula import Piece, atom, evaluate, numeral, symbol,
 from rcreport.book.layout.voice import Voice
 from rcreport.book.numbers import Number, compared
 
-_LINE = 40
+_LINE = 43
 """The room for one line of working, in em."""
 _SHORT_LIST = 7
 """A longer list of symbols takes two columns, where one language leaves room."""
@@ -55,7 +55,7 @@ def printed_terms(step: Step) -> dict[str, Number]:
 
 def _with_unit(number: Number, unit: str) -> Piece:
     gap = "" if unit in ("", "°") else "\xa0"
-    return atom(notation.digits(number) + (gap + unit if number.exists else ""))
+    return atom(notation.digits(number) + (gap + notation.upright(unit) if number.exists else ""))
 
 
 def _lines(pieces: list[Piece], room: float) -> list[Markup]:
@@ -79,7 +79,7 @@ def _step(step: Step, voice: Voice) -> View:
             pieces.append(typeset(step.formula, numerals, numbers=True))
     pieces.append(_with_unit(step.result.number, step.result.unit))
     left = symbol(step.result.symbol)
-    pieces = [piece for piece in pieces if piece.html != left.html]
+    pieces = [piece for piece in pieces if piece.html.replace("\xa0", "") != left.html.replace("\xa0", "")]
     remark = None if step.remark is None else voice(step.remark)
     return {
         "left": Markup(left.html),

@@ -34,7 +34,7 @@ _FUNCTIONS: dict[str, Callable[..., float]] = {
     "atan": lambda value: math.degrees(math.atan(value)),
     "atan2": lambda y, x: math.degrees(math.atan2(y + 0.0, x + 0.0)),
 }
-_NAMES = {"acos": "cos<sup>−1</sup>", "atan": "tan<sup>−1</sup>", "log": "ln"}
+_NAMES = {"acos": "cos^(-1)", "atan": "tan^(-1)", "log": "ln"}
 
 # How tightly a piece holds together.
 SIGNED, SUM, PRODUCT, POWER, ATOM = range(5)
@@ -91,7 +91,7 @@ def numeral(number: Number, unit: str = "") -> Piece:
 
 
 def _joined(pieces: list[Piece], between: str, binding: int) -> Piece:
-    width = sum(piece.width for piece in pieces) + 0.4 * len(between) * (len(pieces) - 1)
+    width = sum(piece.width for piece in pieces) + 0.33 * len(between) * (len(pieces) - 1)
     return Piece(between.join(piece.html for piece in pieces), width, binding, any(p.tall for p in pieces))
 
 
@@ -123,8 +123,8 @@ def typeset(formula: str, terms: Mapping[str, Piece], numbers: bool = False) -> 
                 return _joined([left, _held(right, PRODUCT)], " −\xa0", min(left.binding, SUM))
             case ast.Pow():
                 base = _held(left, ATOM)
-                high = ' class="high"' if base.tall else ""
-                html = f"{base.html}<sup{high}>{right.html}</sup>"
+                high = "high" if base.tall else "power"
+                html = f'{base.html}<sup class="{high}">{right.html}</sup>'
                 return Piece(html, base.width + 0.7 * right.width, POWER, base.tall)
             case ast.Div() if not small:
                 html = f'<span class="frac"><span>{left.html}</span><span>{right.html}</span></span>'
@@ -137,7 +137,7 @@ def typeset(formula: str, terms: Mapping[str, Piece], numbers: bool = False) -> 
         if not isinstance(node.op, ast.Mult):
             return _joined([left, _held(right, POWER)], "/", binding)
         crossed = numbers or plain(right.html)[0].isdigit()
-        return _joined([left, _held(right, PRODUCT)], " ×\xa0" if crossed else "·", binding)
+        return _joined([left, _held(right, PRODUCT)], " ×\xa0" if crossed else "\xa0·\xa0", binding)
 
     def call(name: str, arguments: list[Piece]) -> Piece:
         inner = arguments[0] if len(arguments) == 1 else _joined(arguments, ", ", SUM)
@@ -149,7 +149,9 @@ def typeset(formula: str, terms: Mapping[str, Piece], numbers: bool = False) -> 
             return _fenced(inner, "|", "|")
         bare = name in ("sin", "cos", "tan") and inner.binding == ATOM
         return _joined(
-            [atom(_NAMES.get(name, name)), inner if bare else _fenced(inner)], "\xa0" * bare, POWER
+            [atom(notation.symbols(_NAMES.get(name, name))), inner if bare else _fenced(inner)],
+            "\xa0" * bare,
+            POWER,
         )
 
     def walk(node: ast.expr, small: bool = False) -> Piece:

@@ -1,19 +1,32 @@
 """Symbols in a line of text."""
 
 from functools import lru_cache
+from string import ascii_letters
 
-from markupsafe import Markup
+from markupsafe import Markup, escape
 
 from rcreport.book.figures.labels import symbol_runs
 from rcreport.book.numbers import Number
 
-_TAGS = {"italic": "<i>{}</i>", "upright": "{}", "sub": "<sub>{}</sub>", "sup": "<sup>{}</sup>"}
+ITALICS = frozenset(ascii_letters + "αβγδεζηθικλμνξοπρςστυφχψωϕ")
+"""The font of a ``math`` span has these in italic. That saves an element for each, and a tenth of the time."""
+_TAGS = {"italic": "{}", "sub": "<sub>{}</sub>", "sup": "<sup>{}</sup>"}
+
+
+def upright(text: str) -> Markup:
+    """A word or a unit among symbols."""
+    return escape(text) if ITALICS.isdisjoint(text) else Markup('<span class="word">{}</span>').format(text)
 
 
 @lru_cache(maxsize=4096)
 def symbols(notation: str) -> Markup:
     """The inside of a ``math`` span, for the notation of `blocks.Math`."""
-    return Markup().join(Markup(_TAGS[run.style]).format(run.text) for run in symbol_runs(notation))
+    # The tail of an italic f would touch a dot before it.
+    runs = symbol_runs(notation.replace("·f", "·\xa0f"))
+    return Markup().join(
+        upright(run.text) if run.style == "upright" else Markup(_TAGS[run.style]).format(run.text)
+        for run in runs
+    )
 
 
 def math(notation: str) -> Markup:

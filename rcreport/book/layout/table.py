@@ -18,10 +18,10 @@ _PAGE = 56.5
 _SCALES = (1.0, 0.94, 0.88, 0.82, 0.76)
 _BULK_CELLS = 500
 _MOST_MERGED, _WIDEST_MERGED = 10, 12.0
-_FIRST_ROWS, _LAST_ROWS = 3, 6
+_FIRST_ROWS, _LAST_ROWS = 4, 6
 """No fewer rows begin a table at the foot of a page, or end it at the head of one."""
 _FOLD, _GUTTER = 10, 5.0
-_KEPT_WHOLE = 22
+_KEPT_WHOLE = 14
 """A table no higher than so many rows stays on one page."""
 
 
@@ -68,8 +68,9 @@ class Tables:
         else:
             runs = _runs(columns[0].entries) if merged else [range(len(rows))]
         return {
-            "scale": scale,
-            "width": sum(widths),
+            # Tables of one class share their computed styles; those with a style of their own cannot.
+            "size": f"size{round(100 * scale)}",
+            "scale": None if scale in _SCALES else scale,
             "widths": widths,
             "notes_width": round(min(max(scale * sum(widths), 0.62 * _PAGE), _PAGE), 2),
             "heads": self._heads(columns),

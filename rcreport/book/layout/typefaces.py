@@ -9,11 +9,20 @@ from html import unescape
 from pathlib import Path
 
 from rcreport.book import fonts
+from rcreport.book.layout.notation import ITALICS
+from rcreport.book.numbers import MINUS
 from rcreport.words import Phrase, phrase
 
 _ALWAYS = frozenset(map(chr, range(0x20, 0x7F))) | frozenset("\xa0•")
 """Counters and list marks come from the stylesheet."""
 _MOST_NAMED = 20
+_MINUS_WIDTH = 0.75
+"""Three spaces, so that spaces can align numbers exactly."""
+_WIDENED = {
+    fonts.SERIF: {MINUS: _MINUS_WIDTH},
+    fonts.SERIF_BOLD: {MINUS: _MINUS_WIDTH},
+    fonts.SERIF_ITALIC: {"f": 0.38},  # or a prime after it would be lost in its hook
+}
 
 
 @lru_cache(maxsize=32)
@@ -30,6 +39,9 @@ def _subset(path: Path, _changed: tuple[int, int], characters: frozenset[str]) -
     subsetter = subset.Subsetter(options)
     subsetter.populate(unicodes=map(ord, characters))
     subsetter.subset(font)
+    for character, width in _WIDENED.get(path, {}).items():
+        if name := font.getBestCmap().get(ord(character)):
+            font["hmtx"][name] = round(width * font["head"].unitsPerEm), font["hmtx"][name][1]
     # With one ascent and descent for all, a line is as high whichever fonts it mixes.
     ascent, descent = (round(share * font["head"].unitsPerEm) for share in (0.86, 0.2))
     font["hhea"].ascent, font["hhea"].descent, font["hhea"].lineGap = ascent, -descent, 0
@@ -62,8 +74,8 @@ class Typefaces:
         self._own = own
         self._faces = [fonts.typeface(path) for path in fonts.text_fonts(own)]
         self._serif = [fonts.typeface(fonts.SERIF)]
-        self._widths: dict[str, float] = {}
-        self._number_widths: dict[str, float] = {}
+        self._widths = {MINUS: _MINUS_WIDTH}
+        self._number_widths = {MINUS: _MINUS_WIDTH}
 
     def width(self, text: str) -> float:
         return _width(text, self._faces, self._widths)
@@ -80,7 +92,7 @@ class Typefaces:
         other = _covered(fonts.SANS, used - serif - own - japanese)
         faces = [
             _face("serif", fonts.SERIF, serif),
-            _face("serif", fonts.SERIF_ITALIC, _covered(fonts.SERIF_ITALIC, serif), " font-style: italic;"),
+            _face("letters", fonts.SERIF_ITALIC, ITALICS & serif),
             _face("serif", fonts.SERIF_BOLD, _covered(fonts.SERIF_BOLD, serif), " font-weight: bold;"),
             _face("mark", fonts.SANS_BOLD, frozenset("OKNG "), " font-weight: bold;"),
             *([_face("own", self._own, own)] if self._own and own else []),

@@ -8,7 +8,7 @@ from rcreport.book.blocks import Block, Cell, Facts, Math, Paragraph, Part, Quan
 from rcreport.book.chapters.columns.lookup import AXES, study_of
 from rcreport.book.chapters.columns.working import working
 from rcreport.book.chapters.records import check_name, load_blocks, member_name, record_table, working_part
-from rcreport.book.context import Case, Context, member_anchor, section_anchor
+from rcreport.book.context import Case, Context, section_anchor
 from rcreport.model.columns import Column
 from rcreport.results.checks import CheckTable
 from rcreport.results.columns import ColumnStudy
@@ -97,5 +97,4 @@ def chapter(context: Context, results: MemberResults, column: Column) -> Part:
             Part(phrase("book.loads.title"), load_blocks(context, results)),
             *(_check(context, results, table, study) for table in results.tables),
         ],
-        [member_anchor(results.member)],
     )

@@ -11,7 +11,7 @@ from rcreport.model.section import Section
 from rcreport.results.project import MemberResults
 from rcreport.words import phrase
 
-__all__ = ["appendices", "axial_cap", "chapters", "conditions", "description", "methods", "parts"]
+__all__ = ["axial_cap", "conditions", "description", "methods", "parts"]
 
 _METHODS = {
     "compression": ("bar_compression", "axial_stress", "axial_cap"),
@@ -31,14 +31,6 @@ def methods(context: Context) -> list[Method]:
         for name, records in _METHODS.items()
         if context.has(*records)
     ]
-
-
-def chapters(context: Context) -> list[Part]:
-    return []
-
-
-def appendices(context: Context) -> list[Part]:
-    return []
 
 
 def parts(context: Context, results: MemberResults) -> list[Part]:

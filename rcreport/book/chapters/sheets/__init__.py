@@ -11,7 +11,7 @@ from rcreport.results.sheets import SheetStudy
 from rcreport.results.states import ConvergenceLog
 from rcreport.words import phrase
 
-__all__ = ["appendices", "chapters", "log_of", "methods", "stress_working"]
+__all__ = ["chapters", "methods", "stress_working"]
 
 _SOURCES = {
     "closed_form": phrase("source.working_stress"),
@@ -54,11 +54,3 @@ def _chapter(context: Context, study: SheetStudy) -> Part:
 
 def chapters(context: Context) -> list[Part]:
     return [_chapter(context, study) for study in context.results.studies if isinstance(study, SheetStudy)]
-
-
-def appendices(context: Context) -> list[Part]:
-    return []
-
-
-def log_of(context: Context, case: Case) -> ConvergenceLog | None:
-    return None

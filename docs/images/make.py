@@ -1,0 +1,30 @@
+"""Remake the README's pictures from the book of pier1: python docs/images/make.py"""
+
+import sys
+from pathlib import Path
+
+import pypdfium2
+
+HERE = Path(__file__).parent
+PAGES = {
+    "summary": "Summary of results",
+    "working": "Governing load: L2-y",
+    "diagrams": "Interaction diagrams",
+}
+"""Each picture is of the first page that has such a bookmark."""
+
+
+def main() -> None:
+    sys.path.insert(0, str(HERE.parents[1]))
+    from rcreport import load_project, solve
+    from rcreport.book import compose
+
+    book = pypdfium2.PdfDocument(compose(solve(load_project(HERE.parents[1] / "projects" / "pier1"))).pdf())
+    for name, title in PAGES.items():
+        page = next(mark.get_dest().get_index() for mark in book.get_toc() if title in mark.get_title())
+        picture = book[page].render(scale=3, grayscale=True).to_pil().reduce(2)
+        picture.quantize(16).save(HERE / f"{name}.png", optimize=True)
+
+
+if __name__ == "__main__":
+    main()
