@@ -33,7 +33,8 @@ def test_a_project_replaces_extends_and_adds(project):
         project,
         custom_css="h1 { color: navy }",
         logo_svg=SQUARE,
-        cover_html='{% extends "rcreport/cover.html" %}{% block top %}<img src="{{ image("logo.svg") }}">{% endblock %}',
+        cover_html='{% extends "rcreport/cover.html" %}'
+        '{% block top %}<img src="{{ image("logo.svg") }}">{% endblock %}',
         blocks__items_html="<p>{{ block.entries|length }} items</p>",
     )
     assert book.warnings == ()
@@ -103,7 +104,8 @@ def test_the_pdf_fetches_no_address_and_no_file(tmp_path):
         address = f"http://127.0.0.1:{server.server_port}"
         written = pdf.write(
             f'<link rel="stylesheet" href="{outside}"><link rel="attachment" href="{outside}">'
-            f'<style>@import "{address}/a.css"; @font-face {{ font-family: f; src: url({address}/f) }}</style>'
+            f'<style>@import "{address}/a.css";'
+            f"@font-face {{ font-family: f; src: url({address}/f) }}</style>"
             f'<p>inside</p><img src="{address}/a.png"><a rel="attachment" href="{address}/b">link</a>'
         )
         server.shutdown()

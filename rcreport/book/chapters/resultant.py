@@ -25,7 +25,7 @@ def _peak_strain(state: SectionState) -> Quantity:
 
 
 def _rectangle(state: SectionState, C: Quantity, plateau: Quantity | None, moment: float) -> Iterator[Step]:
-    """Bent about an axis, with the neutral axis inside. ``moment`` is that of C, towards the compressed edge."""
+    """Bent about an axis, with the neutral axis inside. ``moment`` is that of C about the reference."""
     laws, shape, x = state.laws, state.section.shape, symbols.depth(state)
     b = Quantity("b", shape.height if state.alpha % 180 else shape.width, "mm", phrase("symbol.b"))
     terms = {"x": x}

@@ -9,7 +9,7 @@ from rcreport.book.figures.labels import symbol_runs
 from rcreport.book.numbers import Number
 
 ITALICS = frozenset(ascii_letters + "αβγδεζηθικλμνξοπρςστυφχψωϕ")
-"""The font of a ``math`` span has these in italic. That saves an element for each, and a tenth of the time."""
+"""The font of a ``math`` span has these in italic. An element for each would cost a tenth of the time."""
 _TAGS = {"italic": "{}", "sub": "<sub>{}</sub>", "sup": "<sup>{}</sup>"}
 
 

@@ -5,10 +5,9 @@ from rcreport.book.blocks import Part
 from rcreport.book.chapters.sheets import biaxial, mn, stress
 from rcreport.book.chapters.sheets.closed_form import stress_working
 from rcreport.book.chapters.sheets.logs import log_blocks
-from rcreport.book.context import Case, Context, Method
+from rcreport.book.context import Context, Method
 from rcreport.model.sheets import BiaxialSheet, MNSheet, Sheet
 from rcreport.results.sheets import SheetStudy
-from rcreport.results.states import ConvergenceLog
 from rcreport.words import phrase
 
 __all__ = ["chapters", "methods", "stress_working"]
