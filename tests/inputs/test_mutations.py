@@ -125,7 +125,7 @@ VALUES = [
     *('"T"', '"circle"', '"box"', '"beam"', '"C1"', '"right"', '["stress"]', '["yield"]'),
 ]
 CHARACTERS = "\"'[]{}=,.;#\\\n\r\t\0 \u3000”＂，－１²%-e0"
-ATOM = re.compile(r'"[^"\n]*"|-?\d[\d.]*|true|false|\[[^][\n]*\]')
+ATOM = re.compile(r'"[^"\n]*"|-?\d[\d.]*|true|false|\[[^][\n]*\]', re.ASCII)
 KEY = re.compile(r"\w+(?= =)")
 
 
