@@ -2,19 +2,27 @@
 
 The surface of a thin flanged section can fold close to its plastic limit, so that a ray crosses it three
 times and Newton's method may find a far crossing. Before a load counts as inside, its own strains must agree.
+Beside a pole, where high-strength bars leave their yield stress first, that method can also lose the ray.
+Bisection on the load settles both.
 """
 
 from dataclasses import fields, replace
+from functools import partial
 
 import numpy as np
 
+from rcreport.analyses.solver.packing import TO_KERNEL
+from rcreport.analyses.solver.section import run
 from rcreport.analyses.solver.surface import Surface
-from rcreport.model.arrays import Floats
+from rcreport.kernel import equilibrium
+from rcreport.model.arrays import Bools, Floats, Ints
 from rcreport.results.batches import States
 
 _DEEP_INSIDE = 0.5
 """No fold reaches this far in: those found lie within 10 % of the surface."""
 _HALVINGS = 40
+_WIDER_SEARCHES = (30.0, 1e3)
+"""`under` gives up once curvature × size passes 1. A wide, lightly reinforced slab crushes only beyond."""
 
 
 def _utilisation(surface: Surface, states: States) -> Floats:
@@ -27,27 +35,68 @@ def _utilisation(surface: Surface, states: States) -> Floats:
     return np.where(states.out_of_range, np.inf, used)
 
 
-def first_crossing(surface: Surface, loads: Floats, factor: float = 1.0, log: bool = False) -> States:
-    """`Surface.along_ray` for the rows N, Mx, My, but never beyond a crossing short of factor × load."""
-    states = surface.along_ray(*loads.T, log=log)
-    weights = np.array([surface.solver.data.size / 1e3, 1, 1])
-    reached = np.column_stack([states.N, states.Mx, states.My])
-    ratio = factor * np.linalg.norm(loads * weights, axis=1) / np.linalg.norm(reached * weights, axis=1)
-    rows = np.flatnonzero((ratio > _DEEP_INSIDE) & (ratio < 1))
-    if len(rows):
-        rows = rows[_utilisation(surface, surface.solver.under(*(factor * loads[rows]).T)) > 1 + 1e-6]
-    if not len(rows):
-        return states
+def _past_a_limit(surface: Surface, loads: Floats) -> Bools:
+    used = _utilisation(surface, surface.solver.under(*loads.T))
+    for max_strain in _WIDER_SEARCHES:
+        if len(rows := np.flatnonzero(np.isinf(used))):
+            solve = partial(equilibrium.solve_planes, surface.solver.data, max_strain)
+            states = run(solve, loads[rows] * TO_KERNEL, equilibrium.TOLERANCE, log=False)
+            used[rows] = np.where(states.solved, _utilisation(surface, states), np.inf)
+    return used > 1 + 1e-6
 
-    low, high = np.zeros(len(rows)), np.full(len(rows), factor)
+
+def _bisected(surface: Surface, beyond: Floats, log: bool) -> tuple[States, Bools]:
+    """The last states within the limits, short of loads that are past them; and which are limit states."""
+    low, high = np.zeros((len(beyond), 1)), np.ones((len(beyond), 1))
     for _ in range(_HALVINGS):
         middle = (low + high) / 2
-        inside = _utilisation(surface, surface.solver.under(*loads[rows].T * middle)) < 1
+        inside = _utilisation(surface, surface.solver.under(*(beyond * middle).T))[:, None] < 1
         low, high = np.where(inside, middle, low), np.where(inside, high, middle)
-    nearer = surface.solver.under(*loads[rows].T * low, log=log)
-    # Cracking can make the strains jump past their limit. The state just before the jump is then the limit.
-    nearer = replace(nearer, crushes=nearer.eps_top / surface.data.crush >= _utilisation(surface, nearer))
+    states = surface.solver.under(*(beyond * low).T, log=log)
+    used = _utilisation(surface, states)
+    crushes = states.eps_top / surface.data.crush >= used
+    # Concrete that cracks gives one load several planes. A jump from one to another yields no bar.
+    jumped = (surface.solver.laws.ft > 0) & ~crushes & (used < 1 - 1e-4)
+    return replace(states, crushes=crushes), ~jumped
+
+
+def _overwrite(states: States, rows: Ints, others: States, which: Bools) -> States:
     for field in fields(States):
         if field.name != "log":
-            getattr(states, field.name)[rows] = getattr(nearer, field.name)
-    return replace(states, log=nearer.log)
+            getattr(states, field.name)[rows[which]] = getattr(others, field.name)[which]
+    return replace(states, log=others.log) if which.any() else states
+
+
+def _on_the_ray(surface: Surface, loads: Floats, log: bool) -> tuple[States, Floats]:
+    """`Surface.along_ray`, unsolved rather than off the ray; and the load over each state's forces."""
+    states = surface.along_ray(*loads.T, log=log)
+    size = surface.solver.data.size / 1e3
+    span = (surface.N_max - surface.N_min) * size
+    N, Mx, My = loads[:, 0] * size, loads[:, 1], loads[:, 2]
+    length = np.sqrt(N * N + Mx * Mx + My * My)
+    reach = np.sqrt((states.N * size) ** 2 + states.Mx**2 + states.My**2)
+    ratio = length / reach
+    miss = (
+        np.abs(ratio * size * states.N - N) + np.abs(ratio * states.Mx - Mx) + np.abs(ratio * states.My - My)
+    )
+    lost = np.flatnonzero((length > 0) & ~(miss <= ratio * (1e-6 * reach + 1e-8 * span)))
+    if not len(lost):
+        return states, ratio
+    for values in (states.planes, states.N, states.Mx, states.My, states.x, states.eps_top):
+        values[lost] = np.nan
+    states.solved[lost] = False
+    # No force exceeds Nmax − Nmin, and no lever arm the size: twice their product is beyond any state.
+    found, limit = _bisected(surface, loads[lost] * (2 * span / length[lost, None]), log)
+    ratio[lost] = np.where(limit, length[lost] / np.hypot(found.N * size, found.M), np.nan)
+    return _overwrite(states, lost, found, limit), ratio
+
+
+def first_crossing(surface: Surface, loads: Floats, factor: float = 1.0, log: bool = False) -> States:
+    """`Surface.along_ray` for the rows N, Mx, My, but never beyond a crossing short of factor × load."""
+    states, ratio = _on_the_ray(surface, loads, log)
+    rows = np.flatnonzero((factor * ratio > _DEEP_INSIDE) & (factor * ratio < 1))
+    if len(rows):
+        rows = rows[_past_a_limit(surface, factor * loads[rows])]
+    if not len(rows):
+        return states
+    return _overwrite(states, rows, *_bisected(surface, factor * loads[rows], log))
