@@ -1,6 +1,6 @@
 """``[columns.NAME]`` and ``[column_diagrams.NAME]``."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Container
 from typing import Annotated, Literal
 
 import numpy as np
@@ -138,17 +138,31 @@ def read_column_diagrams(context: Context) -> tuple[ColumnDiagram, ...]:
 
 
 def check_column_loads(column: Column, loads: Loads, at: Callable[[int], Place]) -> None:
-    """Report the first load of each kind that the column cannot take, or not in full."""
+    """Report the first load of each kind that the column cannot take."""
     for key, top, bottom in (("Mx_top", loads.Mx_top, loads.Mx), ("My_top", loads.My_top, loads.My)):
         unequal = ~np.isnan(top) & (top != bottom) & (loads.N > 0) & (column.method == "cosine")
         for row in np.flatnonzero(unequal)[:1].tolist():
             cause = phrase("columns.input.cosine_unequal", column=column.name)
             (at(row) / key).error(cause, phrase("columns.input.other_method"))
-    unchecked = phrase("columns.input.only_column_check", column=column.name)
+
+
+def warn_of_unchecked(
+    column: Column, loads: Loads, on_section: Container[str], at: Callable[[int], Place]
+) -> None:
+    """What only a section is checked for. ``on_section`` names the loads that the section has as well."""
+    alone = np.array([name not in on_section for name in loads.names], bool)
+    unused = phrase("columns.input.only_column_check", column=column.name)
     for key, shear in (("Sx", loads.Sx), ("Sy", loads.Sy)):
-        for row in np.flatnonzero(shear)[:1].tolist():
-            (at(row) / key).warn(unchecked, phrase("columns.input.load_the_section"))
-    own = set(column.section.criteria.checks) | {"ultimate"}
-    asks_for_more = np.array([not own.issuperset(criteria.checks) for criteria in loads.criteria], bool)
-    for row in np.flatnonzero(asks_for_more[loads.criteria_index])[:1].tolist():
-        (at(row) / "checks").warn(unchecked, phrase("columns.input.load_the_section"))
+        for row in np.flatnonzero(alone & (shear != 0))[:1].tolist():
+            (at(row) / key).warn(unused, phrase("columns.input.load_the_section"))
+    told = {""}
+    for number, criteria in enumerate(loads.criteria):
+        checks = ", ".join(check for check in criteria.checks if check != "ultimate")
+        rows = np.flatnonzero(alone & (loads.criteria_index == number))
+        if len(rows) and checks not in told:
+            told.add(checks)
+            key = "checks" if criteria.origin("checks") == "load" else "column"
+            (at(int(rows[0])) / key).warn(
+                phrase("columns.input.checks_not_run", column=column.name, checks=checks),
+                phrase("columns.input.load_or_waive", section=column.section.name),
+            )

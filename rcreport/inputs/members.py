@@ -5,7 +5,7 @@ from itertools import chain
 
 import numpy as np
 
-from rcreport.inputs.columns import check_column_loads
+from rcreport.inputs.columns import check_column_loads, warn_of_unchecked
 from rcreport.inputs.context import Context
 from rcreport.inputs.criteria import CriteriaResolver
 from rcreport.inputs.detailing import check_section_loads
@@ -58,6 +58,9 @@ def gather_members(
         own = tuple(criteria[number] for number in used)
         loads = Loads(tuple(names[rows]), own, index, *(frozen(force[rows]) for force in forces))
         members.append(_member(owner, loads, _through(rows, place)))
+        if isinstance(owner, Column):  # The sections have come first.
+            on_section = set(members[numbers[owner.section]].loads.names)
+            warn_of_unchecked(owner, loads, on_section, _through(rows, place))
     return tuple(members)
 
 

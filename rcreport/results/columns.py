@@ -42,6 +42,8 @@ class Peak(NamedTuple):
     """The direction θ of the crookedness; NaN where there is none."""
     critical: CriticalSection | None
     """None where the path did not converge."""
+    segments: int
+    """The column's own, unless more of them change the verdict."""
 
     @property
     def N(self) -> float:

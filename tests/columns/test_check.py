@@ -70,6 +70,42 @@ def test_in_double_curvature_the_worse_end_governs(Mx, Mx_top, z):
     assert approx(500 / sections.records(rectangle(), 500, 200)["ultimate_ray"].ratio, rel=1e-7) == peak.N
 
 
+@pytest.mark.parametrize(
+    ("method", "segments", "N", "verdict"),
+    [
+        ("finite_difference", 40, 291.5, "NG"),
+        ("finite_difference", 10, 296, "NG"),
+        ("shooting", 40, 291.1, "OK"),
+    ],
+)
+def test_the_verdict_does_not_hang_on_the_segments(method, segments, N, verdict):
+    """A thousand segments give 291.26 kN. Few differences give too much, and few shots too little."""
+    tested = column(rectangle(area=150), 12_000, method=method, segments=segments)
+    forces = (N, N / 5, 0, -N / 5)
+    assert record(replace(tested, segments=1000), *forces).capacity == approx(291.26, rel=2e-4)
+    assert (N < path(tested, *forces).peak.N) == (verdict == "NG")
+    found = record(tested, *forces)
+    assert (found.verdict, found.reason.key) == (verdict, "columns.reason.refined")
+    (shown,) = column_study(tested, Loads.of([load(tested, *forces)])).paths[0]
+    assert shown.N[shown.peak_point] == approx(found.capacity, rel=1e-9)
+    assert len(shown.at_peak.z) - 1 == found.reason.values["count"]
+    assert (shown.at_load is None) == (verdict == "NG")
+
+
+def test_a_close_verdict_that_more_segments_confirm_keeps_its_peak():
+    found = record(column(), *np.multiply(REFERENCE_LOAD, 1.44))
+    assert (found.verdict, found.reason) == ("OK", None)
+    assert found.capacity == approx(record(column(), *REFERENCE_LOAD).capacity, rel=1e-8)
+
+
+@pytest.mark.parametrize(("Mx", "verdict"), [(42, "OK"), (47, "NG")])
+def test_an_end_that_fails_at_constant_n_is_remarked_on(Mx, verdict):
+    tested = column(rectangle(area=150), 1500)
+    assert sections.records(tested.section, 300, Mx, gamma_b=1.3)["ultimate"].verdict == verdict
+    found = record(tested, 300, 10, 0, Mx, gamma_b=1.3)
+    assert (found.verdict, found.reason is None) == ("OK", verdict == "OK")
+
+
 def test_a_top_moment_that_is_not_given_is_the_bottoms():
     assert record(column(), 500, 40, 30, -10).capacity == record(column(), 500, 40, 30, -10, 30).capacity
 

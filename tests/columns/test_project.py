@@ -10,7 +10,7 @@ from rcreport.analyses.columns import peaks, solver
 from rcreport.analyses.project import solve
 from rcreport.book import compose
 from rcreport.kernel.columns.data import DIVERGED
-from tests.support.folders import BEAM, load, problems
+from tests.support.folders import BEAM, LOAD, edited, load, problems
 
 COLUMN = BEAM + '[columns.C]\nsection = "beam"\nlength = "10 m"\n'
 INTERACTION = BEAM + '[column_diagrams.D]\nkind = "interaction"\nsection = "beam"\n'
@@ -53,9 +53,18 @@ def test_bad_input(tmp_path, project, key, said):
 
 @pytest.mark.parametrize(("keys", "key"), [("Sy = 40", "Sy"), ('checks = ["yield"]', "checks")])
 def test_what_a_column_does_not_check_is_warned_of(tmp_path, keys, key):
-    assert load(tmp_path, COLUMN + ONE).warnings == ()
-    (warning,) = load(tmp_path, COLUMN + ONE + keys).warnings
+    plain = edited(COLUMN, "sigma_ca = 8\nsigma_sa = 180\n", "") + ONE
+    assert load(tmp_path, plain).warnings == ()
+    (warning,) = load(tmp_path, plain + keys).warnings
     assert warning.key.endswith(key)
+
+
+def test_the_sections_own_checks_are_not_dropped_in_silence(tmp_path):
+    (warning,) = load(tmp_path, COLUMN + ONE + loads(L2="N = 5, gamma_b = 1.1")).warnings
+    assert warning.line
+    assert "not run: stress" in warning.say("en")
+    assert load(tmp_path, COLUMN + ONE + 'checks = ["ultimate"]').warnings == ()
+    assert load(tmp_path, COLUMN + ONE + "Sy = 40\n" + LOAD).warnings == ()
 
 
 def test_tables(tmp_path):
@@ -109,6 +118,17 @@ def test_the_working_of_every_kind_of_case_can_be_redone(tmp_path):
         assert said in text
     assert "A load beyond the peak" in text
     assert "Peak load and critical section" in text
+
+
+def test_the_book_works_from_the_segments_that_decided(tmp_path):
+    coarse = COLUMN + 'method = "finite_difference"\nsegments = 10\n'
+    peaks = [
+        next(solve(load(tmp_path, project + loads(L1="N = 100, My = 5"))).records()).capacity
+        for project in (coarse, COLUMN)
+    ]
+    between = sum(peaks) / 2
+    text = book_text(tmp_path, coarse + loads(L1=f"N = {between}, My = {between / 20}"))
+    assert "the verdict depends on the number of segments, so 20 are used" in text
 
 
 def test_a_straight_column_by_the_cosine_method_in_japanese(tmp_path):

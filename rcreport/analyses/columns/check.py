@@ -8,12 +8,12 @@ import numpy as np
 
 from rcreport.analyses.capacity import check_ultimate
 from rcreport.analyses.columns.peaks import end_forces, find_peaks
-from rcreport.model.arrays import Ints
+from rcreport.model.arrays import Bools, Ints
 from rcreport.model.columns import Column
 from rcreport.model.criteria import Criteria
 from rcreport.model.loads import Load, LoadBatch, Loads
 from rcreport.model.section import Section
-from rcreport.results.checks import NOT_CONVERGED, CheckTable, Reason
+from rcreport.results.checks import NOT_CONVERGED, CheckTable, Reason, passes
 from rcreport.results.columns import Peak
 from rcreport.words import phrase
 
@@ -28,7 +28,8 @@ def peaks_of(column: Column, batch: LoadBatch) -> dict[int, Peak]:
     known, key = _found.setdefault(batch.loads, {}), (column, batch.criteria, batch.rows.tobytes())
     if key not in known:
         rows = batch.rows[batch.loads.N[batch.rows] > 0]
-        peaks = find_peaks(column, batch.criteria, end_forces(batch.loads)[rows]) if len(rows) else []
+        forces = end_forces(batch.loads)[rows]
+        peaks = find_peaks(column, batch.criteria, forces, for_verdicts=True) if len(rows) else []
         known[key] = dict(zip(rows.tolist(), peaks, strict=True))
     return known[key]
 
@@ -42,9 +43,23 @@ def _check_peaks(column: Column, batch: LoadBatch) -> CheckTable:
             values[:, at] = *peak.critical.forces, peak.critical.z, peak.unstable
     fields = dict(zip(("Nu", "Mxu", "Myu", "z", "instability"), values, strict=True))
     demand, capacity = batch.criteria.gamma_i * batch.loads.N[rows], values[0] / batch.criteria.gamma_b
-    return CheckTable.of(
-        "column", "kN", rows, demand, capacity, [(np.isnan(capacity), NOT_CONVERGED)], fields
-    )
+    segments = np.array([peak.segments for peak in peaks.values()], np.intp)
+    weak = passes(demand / capacity) & _an_end_fails(column.section, replace(batch, rows=rows))
+    weak_end = phrase("columns.reason.weak_end")
+    reasons = [(weak, Reason(weak_end))]
+    for count in sorted(set(segments.tolist()) - {column.segments}):
+        refined, where = phrase("columns.reason.refined", count=count), segments == count
+        both = phrase("reason.both", first=refined, second=weak_end)
+        reasons += [(where, Reason(refined)), (where & weak, Reason(both))]
+    reasons.append((np.isnan(capacity), NOT_CONVERGED))
+    return CheckTable.of("column", "kN", rows, demand, capacity, reasons, fields)
+
+
+def _an_end_fails(section: Section, batch: LoadBatch) -> Bools:
+    """In `ultimate`, whose factors raise the moment alone. A column's raise N too, and N can help."""
+    if not len(batch.rows) or batch.criteria.gamma_i * batch.criteria.gamma_b == 1:
+        return np.zeros(len(batch.rows), bool)
+    return np.asarray(np.any([~table.ok for _, table in _end_checks(section, batch)[0]], axis=0))
 
 
 def _end_checks(section: Section, batch: LoadBatch) -> tuple[list[tuple[End, CheckTable]], Ints]:

@@ -49,6 +49,7 @@ def under_load(solver: ColumnSolver, forces: Floats, factor: float, peak: Peak) 
     """The column under ``factor`` times the load, where that is short of its peak."""
     if not factor * forces[0] < peak.N:
         return None
+    solver = solver.divided(peak.segments)
     trace = solver.follow(forces, factor, peak.angle)
     if trace.event != data.CAPPED:
         return None
@@ -58,8 +59,9 @@ def under_load(solver: ColumnSolver, forces: Floats, factor: float, peak: Peak) 
 
 def path_of(column: Column, load: Load, peak: Peak | None = None) -> ColumnPath:
     """For a load with N > 0, up to its peak and as far beyond as it goes. Give the peak if it is known."""
-    solver, forces = solver_for(column, load.criteria), end_forces(load)[0]
+    forces = end_forces(load)[0]
     peak = peak or find_peaks(column, load.criteria, forces[None])[0]
+    solver = solver_for(column, load.criteria).divided(peak.segments)
     trace = solver.follow(forces, peak.N_section / load.N, peak.angle, past_peak=True)
     N, deflections = trace.factors * load.N, solver.deflections(trace.states)
     middle = len(solver.nodes) // 2

@@ -13,7 +13,7 @@ from rcreport.analyses.solver.surface import Surface
 from rcreport.analyses.solver.threads import in_chunks
 from rcreport.kernel.columns import data
 from rcreport.model.arrays import Floats
-from rcreport.model.columns import Column
+from rcreport.model.columns import SEGMENTS, Column
 from rcreport.model.criteria import Criteria
 from rcreport.model.laws import Laws
 from rcreport.model.loads import Load, Loads
@@ -33,6 +33,9 @@ EVENTS: dict[int, Event] = {
 _DIRECTIONS = 16
 _HALVINGS = 6
 """Of the 22.5° between those directions."""
+_DOUBT = 0.025
+"""Four times the largest error found in a peak at the default segments. It goes with their length²."""
+_FINEST = 640
 
 
 def end_forces(loads: Load | Loads) -> Floats:
@@ -123,23 +126,41 @@ def critical_section(
 
 
 def find_peak(solver: ColumnSolver, forces: Floats, cap: float) -> Peak:
-    column, N_section = solver.column, float(cap * forces[0])
+    column = solver.column
     if column.method == "cosine" and (forces[1:3] != forces[3:]).any():
         raise ValueError("the cosine method needs equal end moments")
     if not 0 < cap < math.inf:
-        return Peak("not_converged", math.nan, math.nan, None)
+        return Peak("not_converged", math.nan, math.nan, None, column.segments)
     angle = column.crookedness_angle if column.crookedness else math.nan
     if angle is None:
         angle = _worst_angle(solver, forces, cap)
+    return _peak_at(solver, forces, cap, angle)
+
+
+def _peak_at(solver: ColumnSolver, forces: Floats, cap: float, angle: float) -> Peak:
+    column, N_section = solver.column, float(cap * forces[0])
     trace = solver.follow(forces, cap, angle)
     if trace.event == data.DIVERGED:
-        return Peak("not_converged", N_section, angle, None)
+        return Peak("not_converged", N_section, angle, None, column.segments)
     critical = critical_section(solver, forces, angle, trace, trace.peak)
     at_an_end = trace.event == data.CRUSHED and critical.z in (0, column.length)
-    return Peak("end_section" if at_an_end else EVENTS[trace.event], N_section, angle, critical)
+    governs = "end_section" if at_an_end else EVENTS[trace.event]
+    return Peak(governs, N_section, angle, critical, column.segments)
 
 
-def find_peaks(column: Column, criteria: Criteria, forces: Floats) -> list[Peak]:
+def _confirmed(solver: ColumnSolver, forces: Floats, cap: float, peak: Peak, demand: float) -> Peak:
+    """Near the demand, the peak by the fewest segments that give the verdict of the finest division."""
+    doubt = _DOUBT * max(1, SEGMENTS / peak.segments) ** 2
+    if solver.column.method == "cosine" or peak.segments >= _FINEST or not abs(demand / peak.N - 1) < doubt:
+        return peak
+    finest = _peak_at(solver.divided(_FINEST), forces, cap, peak.angle)
+    while (demand < peak.N) != (demand < finest.N):
+        segments = 2 * peak.segments
+        peak = finest if segments >= _FINEST else _peak_at(solver.divided(segments), forces, cap, peak.angle)
+    return peak
+
+
+def find_peaks(column: Column, criteria: Criteria, forces: Floats, for_verdicts: bool = False) -> list[Peak]:
     """For rows of `end_forces`, all with N > 0."""
     solver = solver_for(column, criteria)
     caps = section_caps(solver.section, criteria, forces)
@@ -148,6 +169,9 @@ def find_peaks(column: Column, criteria: Criteria, forces: Floats) -> list[Peak]
     def work(rows: slice) -> None:
         for row in range(len(forces))[rows]:
             peaks[row] = find_peak(solver, forces[row], caps[row])
+            if for_verdicts:
+                demand = criteria.gamma_i * criteria.gamma_b * forces[row, 0]
+                peaks[row] = _confirmed(solver, forces[row], caps[row], peaks[row], demand)
 
     in_chunks(work, len(forces), chunk=4)
     return [peaks[row] for row in range(len(forces))]

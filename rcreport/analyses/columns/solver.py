@@ -1,8 +1,7 @@
 """The column kernel in the model's terms: one load in, its path out."""
 
 import math
-from dataclasses import dataclass
-from functools import cached_property
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -12,7 +11,6 @@ from rcreport.analyses.solver.surface import cos_sin
 from rcreport.kernel.columns import data
 from rcreport.kernel.columns.path import follow_path
 from rcreport.kernel.columns.shooting import STAGES
-from rcreport.kernel.data import SectionData
 from rcreport.model.arrays import Floats
 from rcreport.model.columns import Column
 from rcreport.results.tables import snapped
@@ -51,16 +49,11 @@ class ColumnSolver:
         self.nodes = self.stations[:: self.stride]
         self.crush = section.laws.eps_cu or math.inf
 
-    @cached_property
-    def _data(self) -> SectionData:
-        """A Runge-Kutta stage overshoots the moment, by O(h²). So that it cannot turn into a hinge before a
-        node crushes, concrete regains its stiffness beyond ε'cu, where no node of the path ever is."""
-        packed, laws = self.section.data, self.section.laws
-        if self.stride == 1 or math.isinf(self.crush):
-            return packed
-        start = self.crush * 1.001
-        stiff = (start, math.inf, start, 0.0, 2 * laws.fc / laws.eps0, 0.0)
-        return packed._replace(pieces=np.vstack([packed.pieces, stiff]))
+    def divided(self, segments: int) -> "ColumnSolver":
+        """The same column in that many segments."""
+        if segments == self.column.segments:
+            return self
+        return ColumnSolver(replace(self.column, segments=segments), self.section, self.fineness)
 
     def eccentricities(self, forces: Floats, heights: Floats) -> Floats:
         """Rows Mx/N, My/N in mm, for the forces N, Mx, My, Mx_top, My_top."""
@@ -107,7 +100,7 @@ class ColumnSolver:
         )
         record.states[0] = 0
         event, peak, steps, last_event, last, trials = follow_path(
-            self._data, column, work, record, past_peak
+            self.section.data, column, work, record, past_peak
         )
         log = record.log[:trials]
         log[:, 0] *= cap

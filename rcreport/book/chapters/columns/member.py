@@ -36,6 +36,7 @@ def _description(column: Column) -> Iterator[Block]:
         facts.append(Quantity("θ_a", column.crookedness_angle, "°", phrase("columns.symbol.theta_a")))
     yield Facts(facts)
     yield Paragraph(phrase("columns.facts.signs"), "note")
+    yield Paragraph(phrase("columns.facts.only_check"), "note")
     if section.concrete_tension:
         yield Paragraph(phrase("columns.facts.no_tension"), "note")
     if section.concrete.law == "block":

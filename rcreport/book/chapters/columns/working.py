@@ -172,10 +172,11 @@ def working(context: Context, case: Case, study: ColumnStudy) -> list[Block]:
         )
         return [_load_line(load), failed, *pictures, *notes]
     loads = {"N": Number(path.peak.N, 1), "section": Number(path.peak.N_section, 1)}
-    governs = phrase(f"columns.peak.{path.peak.governs}")
+    governs, reason = phrase(f"columns.peak.{path.peak.governs}"), case.record.reason
     return [
         _load_line(load),
         Paragraph(phrase("columns.working.intro", governs=governs, **loads)),
+        *([Paragraph(phrase("book.working.remark", reason=reason), "alert")] if reason else []),
         *pictures,
         *([_comparison(paths)] if len(paths) > 1 else []),
         Paragraph(phrase("columns.working.critical", table=Ref(shape_anchor(case))), "lead"),
