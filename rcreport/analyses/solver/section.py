@@ -46,14 +46,17 @@ def run(
         raise ValueError("a convergence log needs exactly one query")
     out = np.empty((len(queries), record.ANSWER_COLUMNS))
     iterates = np.zeros((_LOG_ROWS if log else 1, record.LOG_COLUMNS))
+    status, crushes, iterations = (np.empty(len(queries), kind) for kind in (np.int8, bool, np.intp))
 
     def work(rows: slice) -> None:
+        # All that touches every row is done here, in its thread and while the rows are in the cache.
         solve(queries[rows], out[rows], iterates)
+        status[rows], crushes[rows] = out[rows, record.STATUS], out[rows, record.CRUSHES]
+        iterations[rows] = out[rows, record.ITERATIONS]
         for column, factor in enumerate(TO_KERNEL, 3):
             out[rows, column] /= factor
 
     in_chunks(work, len(queries))
-    status = out[:, record.STATUS]
     return States(
         planes=out[:, :3],
         N=out[:, 3],
@@ -63,8 +66,8 @@ def run(
         eps_top=out[:, record.TOP_STRAIN],
         solved=status == SOLVED,
         out_of_range=status == OUT_OF_RANGE,
-        crushes=out[:, record.CRUSHES] == 1,
-        iterations=out[:, record.ITERATIONS].astype(np.intp),
+        crushes=crushes,
+        iterations=iterations,
         log=read_log(iterates, tolerance, status[0] == SOLVED) if log else None,
     )
 

@@ -60,7 +60,12 @@ class Surface:
 
     def at_angle(self, N: ArrayLike, alpha: ArrayLike, *, log: bool = False) -> States:
         """The limit states at the axial force N, with the neutral axis at the angle α."""
-        return self._solve(surface.AT_ANGLE, columns(np.multiply(N, TO_KERNEL[0]), *cos_sin(alpha)), log)
+
+        def solve(rows: Floats, out: Floats, iterates: Floats) -> None:
+            queries = np.column_stack([rows[:, 0] * TO_KERNEL[0], *cos_sin(rows[:, 1])])
+            surface.solve_limits(self.solver.data, self.data, surface.AT_ANGLE, queries, out, iterates)
+
+        return run(solve, columns(N, alpha), meridian.TOLERANCE, log)
 
     def in_direction(self, N: ArrayLike, Mx: ArrayLike, My: ArrayLike, *, log: bool = False) -> States:
         """The limit states at N whose moment points along (Mx, My); along +Mx where both are zero.
