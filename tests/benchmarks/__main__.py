@@ -16,6 +16,8 @@ PARTS = ("solves", "curves", "loads", "pier1", "books")
 def rows(chosen, section, others, scratch):
     if "solves" in chosen:
         yield from solves.ultimate_solves(section, others)
+    if "curves" in chosen:
+        yield from solves.curves(section, others)
     if "loads" in chosen:
         genkai = [solves.seconds_per_solve(peer)[0] for peer in others if peer.name == "genkai"]
         yield from commands.many_loads(scratch, genkai and genkai[0])

@@ -65,9 +65,12 @@ class StructuralCodesFibres(StructuralCodes):
 
 
 class ConcreteProperties:
-    """Its bars are holes in the concrete and its parabola is ten chords. Its M-φ takes minutes: left out."""
+    """Its bars are holes in the concrete and its parabola is ten chords.
 
-    name, package, solves, curves, deducts = "concreteproperties", "concreteproperties", 5, 0, True
+    Its M-φ chooses its own steps, and is left out.
+    """
+
+    name, package, solves, curves, deducts = "concreteproperties", "concreteproperties", 3, 0, True
 
     def __init__(self, section):
         import concreteproperties as peer

@@ -6,7 +6,11 @@ from functools import partial
 import numpy as np
 
 import rcreport
+from rcreport.analyses.columns.paths import path_of
+from rcreport.analyses.curvature import MomentCurvature
+from rcreport.model.curvature import LoadPath
 from tests.benchmarks.measure import Row, duration, fastest, threads
+from tests.support import columns
 
 BATCH = 200_000
 
@@ -59,3 +63,24 @@ def ultimate_solves(section, peers):
         ):
             seconds, _ = fastest(partial(solve, N, states.Mx, states.My), 3)
             yield Row(f"Ultimate solve {work}, one thread", duration(seconds / BATCH))
+
+
+def curves(section, peers):
+    """Every program has its section set up beforehand."""
+    ours, path = MomentCurvature(section), LoadPath(11087, 0)
+    seconds, _ = fastest(lambda: ours.curve(path, 40), 50)
+    setting_up, _ = fastest(lambda: MomentCurvature(section), 20)
+    yield Row("Nonlinear M-φ, 40 points", f"{duration(seconds)}, after {duration(setting_up)} of set-up")
+    fine = ours.curve(path, 2000)
+    # Up to cracking our concrete carries tension, and theirs does not.
+    phi, M = (values[fine.row("cracked") :] for values in (fine.phi, fine.M))
+    for peer in (peer for peer in peers if peer.curves):
+        theirs, (kappa, moment) = fastest(partial(peer.curve, path.N, 40), peer.curves)
+        cracked = kappa * 1e3 >= phi[0]
+        worst = np.abs(moment[cracked] / np.interp(kappa[cracked] * 1e3, phi, M) - 1).max()
+        measured = f"{theirs / seconds:,.0f} × ({duration(theirs)}), values within {worst:.0e}"
+        yield Row(f"… against {peer.name}", measured, "20 ×", theirs >= 20 * seconds)
+    column = columns.column()
+    seconds, found = fastest(partial(path_of, column, columns.load(column, *columns.REFERENCE_LOAD)))
+    measured = f"{duration(seconds)}, peak {found.peak.N:.1f} kN"
+    yield Row("The reference column's full path, by shooting", measured, "50 ms", seconds < 0.05)
