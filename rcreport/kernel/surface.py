@@ -99,6 +99,10 @@ def _solve(
             break
         mu, mv = sheared(goal, state.forces)
         if mode == AT_ANGLE or (miss(goal, state.forces) <= TOLERANCE and mu * cos - mv * sin > 0):
+            # At θ ± 90° the projection no longer tests the moment's length, so the point may be off the ray.
+            off = moment * state.forces[0] * section.size - axial * math.sqrt(mu * mu + mv * mv)
+            if axial != 0 and abs(off) * per_moment > 1e-8 * math.hypot(moment, axial):
+                break
             plane = state.e, state.k * c, state.k * s
             return SOLVED, state.crushes, iterations, plane, turned_back(state.forces, c, s)
         error = turn + math.atan2(mv, mu)

@@ -34,6 +34,8 @@ def test_beside_the_pole_of_high_strength_bars_the_capacity_lies_on_the_ray(law)
         state = working_of(of, member(of, forces).loads[0], "ultimate_ray").state
         assert state.eps_top == approx(of.concrete.eps_cu, rel=1e-5)
         assert np.multiply(state.forces, found.ratio) == approx(forces, abs=1e-3)
+        newton = limits.ultimate(of).along_ray(*forces)
+        assert not newton.solved[0] or newton.M / newton.N == approx(np.hypot(*forces[1:]) / forces[0])
 
 
 def test_a_second_plane_of_cracking_concrete_is_not_taken_for_a_fold():

@@ -68,27 +68,17 @@ def _overwrite(states: States, rows: Ints, others: States, which: Bools) -> Stat
 
 
 def _on_the_ray(surface: Surface, loads: Floats, log: bool) -> tuple[States, Floats]:
-    """`Surface.along_ray`, unsolved rather than off the ray; and the load over each state's forces."""
+    """`Surface.along_ray`, by bisection where that fails; and the load over each state's forces."""
     states = surface.along_ray(*loads.T, log=log)
     size = surface.solver.data.size / 1e3
-    span = (surface.N_max - surface.N_min) * size
-    N, Mx, My = loads[:, 0] * size, loads[:, 1], loads[:, 2]
-    length = np.sqrt(N * N + Mx * Mx + My * My)
-    reach = np.sqrt((states.N * size) ** 2 + states.Mx**2 + states.My**2)
-    ratio = length / reach
-    miss = (
-        np.abs(ratio * size * states.N - N) + np.abs(ratio * states.Mx - Mx) + np.abs(ratio * states.My - My)
-    )
-    lost = np.flatnonzero((length > 0) & ~(miss <= ratio * (1e-6 * reach + 1e-8 * span)))
-    if not len(lost):
-        return states, ratio
-    for values in (states.planes, states.N, states.Mx, states.My, states.x, states.eps_top):
-        values[lost] = np.nan
-    states.solved[lost] = False
-    # No force exceeds Nmax − Nmin, and no lever arm the size: twice their product is beyond any state.
-    found, limit = _bisected(surface, loads[lost] * (2 * span / length[lost, None]), log)
-    ratio[lost] = np.where(limit, length[lost] / np.hypot(found.N * size, found.M), np.nan)
-    return _overwrite(states, lost, found, limit), ratio
+    length = np.hypot(loads[:, 0] * size, np.hypot(loads[:, 1], loads[:, 2]))
+    if len(lost := np.flatnonzero((length > 0) & ~states.solved)):
+        # No force exceeds Nmax − Nmin, and no lever arm the size: twice their product is beyond any state.
+        beyond = 2 * (surface.N_max - surface.N_min) * size
+        states = _overwrite(
+            states, lost, *_bisected(surface, loads[lost] * (beyond / length[lost, None]), log)
+        )
+    return states, length / np.hypot(states.N * size, states.M)
 
 
 def first_crossing(surface: Surface, loads: Floats, factor: float = 1.0, log: bool = False) -> States:
