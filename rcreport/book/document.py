@@ -22,8 +22,8 @@ from rcreport.words import Phrase, Text, phrase
 _FIELDS = ("job", "route", "location", "client", "contractor")
 _SIGNATURES = ("prepared_by", "checked_by", "approved_by")
 _CONTENTS_LINES = 40
-_FONTS = "/* embedded fonts */"
-"""Stands in for the fonts until the characters of the whole book are known."""
+_FONTS = "/* <fonts> */"
+"""Stands in for the fonts until all characters are known. A user's text cannot hold it unescaped."""
 _MONTHS = "January February March April May June July August September October November December"
 
 

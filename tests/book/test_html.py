@@ -1,15 +1,18 @@
 """What the book holds."""
 
 import re
+from dataclasses import replace
 
+import numpy as np
 import pytest
 from fontTools.ttLib import TTFont
 
 from rcreport import load_project, solve
+from rcreport.analyses.solver.section import SectionSolver
 from rcreport.book import compose, fonts
 from rcreport.book.context import Context
 from rcreport.book.layout.voice import plain
-from tests.support.book import book_of, copy_of, small
+from tests.support.book import PROJECTS, book_of, copy_of, small
 
 JAPANESE = re.compile("[\u3000-\u9fff\uff00-\uffef]+")
 
@@ -117,3 +120,20 @@ def test_thousands_of_loads_list_the_worst_and_count_the_rest(awkward):
 
 def test_a_check_without_capacity_is_ng_and_says_why(awkward):
     assert re.search(r'The check is <b class="ng">NG</b>: N is outside the range .*−37\.4', awkward[1].html)
+
+
+def test_a_solve_that_did_not_converge_is_ng_in_the_book(monkeypatch):
+    real = SectionSolver.under
+
+    def failing(*arguments, **options):
+        states = real(*arguments, **options)
+        nothing = np.full(len(states), np.nan)
+        lost = dict.fromkeys(("N", "Mx", "My", "x", "eps_top"), nothing)
+        log = states.log and replace(states.log, converged=False)
+        return replace(states, **lost, planes=states.planes * np.nan, solved=~states.solved, log=log)
+
+    monkeypatch.setattr(SectionSolver, "under", failing)
+    text = plain(body(book_of(PROJECTS / "small")))
+    assert "Overall verdict NG" in text
+    assert "The check is NG: the solve did not converge" in text
+    assert "had not converged" in text
