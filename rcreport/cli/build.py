@@ -20,7 +20,7 @@ def built(console: Console, folder: Path, lang: "BookLanguage", pdf: bool, text_
 
         done = run(folder, lang, pdf, text_results, step)
     console.warnings(done.results.project.warnings)
-    for warning in done.warnings:
+    for warning in (*done.results.warnings, *done.warnings):
         console.warning(warning)
     return done
 

@@ -27,6 +27,8 @@ def solved(console: Console, folder: Path, studies: bool) -> "Results":
         step(phrase("cli.progress.solving"))
         results = solve(project, studies)
     console.warnings(project.warnings)
+    for warning in results.warnings:
+        console.warning(warning)
     return results
 
 

@@ -1,6 +1,6 @@
 """Moment-curvature relations. Curvatures are in 1/m, and coordinates from the section's reference point."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
@@ -10,6 +10,7 @@ from rcreport.model.arrays import Bools, Floats, Ints
 from rcreport.model.curvature import CurvatureSheet
 from rcreport.results.states import ConvergenceLog, Working
 from rcreport.results.tables import Study
+from rcreport.words import Phrase, phrase
 
 Event = Literal["cracking", "yield", "ultimate"]
 Outcome = Literal["reached", "before_start", "crushes_first", "on_cracking", "out_of_range", "not_converged"]
@@ -39,6 +40,15 @@ class Relation:
 
     def row(self, label: str) -> int | None:
         return self.labels.index(label) if label in self.labels else None
+
+    def gaps(self, method: str) -> Iterator[Phrase]:
+        """Why the curve, or some of its points, could not be found."""
+        if "not_converged" in self.outcomes.values():
+            yield phrase("curvature.remark.event_failed")
+        elif not len(self):
+            yield phrase(f"curvature.remark.no_curve.{method}")
+        if failed := int((~self.converged).sum()):
+            yield phrase("curvature.remark.points_failed", count=failed)
 
 
 @dataclass(frozen=True, eq=False)
@@ -154,6 +164,14 @@ class CurvatureStudy(Study):
         """By method. One whose path starts beyond its end has no rows."""
         both = {"nonlinear": self.nonlinear, "average": self.average}
         return {method: curve for method, curve in both.items() if curve is not None}
+
+    @property
+    def warnings(self) -> tuple[Phrase, ...]:
+        return tuple(
+            phrase("curvature.remark.warning", name=self.name, method=method, remark=gap)
+            for method, curve in self.curves.items()
+            for gap in curve.gaps(method)
+        )
 
     @property
     def logs(self) -> dict[str, ConvergenceLog]:

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from rcreport.model.project import Member, Project
 from rcreport.results.checks import CheckTable, Record, Verdict, passes
 from rcreport.results.tables import Study
+from rcreport.words import Phrase
 
 
 def _number(value: float) -> float | None:
@@ -58,6 +59,11 @@ class Results:
     @property
     def verdict(self) -> Verdict:
         return "OK" if all(member.verdict == "OK" for member in self.members) else "NG"
+
+    @property
+    def warnings(self) -> tuple[Phrase, ...]:
+        """What the studies could not compute. No verdict rests on it."""
+        return tuple(warning for study in self.studies for warning in study.warnings)
 
     def records(self) -> Iterator[Record]:
         """Every record, in the order of ``checks.json``: by member, then load, then check."""

@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from rcreport.model.arrays import Floats
+from rcreport.words import Phrase
 
 
 def snapped(values: Floats, scale: Floats | float) -> Floats:
@@ -45,6 +46,11 @@ class Study:
     """The input table that asked for it, and its folder in ``results/``: "sheets", "columns" and so on."""
     name: str
     tables: tuple[Table, ...]
+
+    @property
+    def warnings(self) -> tuple[Phrase, ...]:
+        """What was asked for and could not be computed."""
+        return ()
 
     def __getitem__(self, name: str) -> Table:
         return {table.name: table for table in self.tables}[name]

@@ -17,7 +17,8 @@ from rcreport.book.layout.calculation import holds
 from rcreport.kernel import record
 from rcreport.kernel.data import NOT_CONVERGED
 from rcreport.model.curvature import Averaging, CurvatureSheet, LoadPath
-from tests.support.folders import BEAM, edited, load, problems
+from tests.support.cli import run
+from tests.support.folders import BEAM, edited, load, problems, write
 from tests.support.sections import pile, random_section, square
 
 EXAMPLE = Path(__file__).parents[2] / "projects/moment-curvature"
@@ -72,7 +73,7 @@ def test_the_example_ends_on_its_ultimate_check():
     assert study["skeleton"]["point"] == ["start", "cracking", "yield", "ultimate"]
     assert set(study["convergence"]["solve"]) == {"cracking", "yield", "ultimate", "cracked_section"}
     assert study.average.M[study.average_working.row] == approx(90_000)
-    assert compose(results, "both").warnings == ()
+    assert compose(results, "both").warnings == results.warnings == ()
 
 
 @pytest.mark.parametrize(
@@ -103,6 +104,13 @@ def test_a_point_that_fails_is_a_declared_gap(tmp_path, monkeypatch):
     table = results.study("C", "curvature")["nonlinear"]
     assert (np.isnan(table["M"]) == ~table["converged"]).all()
     assert "3 points did not converge" in compose(results, "en").html
+    assert ["3 points did not" in warning.say("en") for warning in results.warnings] == [True]
+
+
+@pytest.mark.parametrize("command", [("build", "--no-pdf"), ("check", "--frozen")])
+def test_a_curve_that_does_not_exist_is_a_warning_on_the_terminal(tmp_path, command):
+    said = run(*command, write(tmp_path, asking("N = 9000")), "--lang", "en").err
+    assert "curvature.C (nonlinear): the section cannot carry" in said and "curvature.C (average)" in said
 
 
 def test_the_printed_formulas_give_the_curve():

@@ -89,12 +89,7 @@ def _remarks(method: str, curve: Relation) -> Iterator[Paragraph]:
         for event, outcome in curve.outcomes.items()
         if outcome not in ("reached", "not_converged") and len(curve)
     ]
-    if "not_converged" in curve.outcomes.values():
-        said.append(phrase("curvature.remark.event_failed"))
-    elif not len(curve):
-        said.append(phrase(f"curvature.remark.no_curve.{method}"))
-    if failed := int((~curve.converged).sum()):
-        said.append(phrase("curvature.remark.points_failed", count=failed))
+    said += curve.gaps(method)
     cracking, last = curve.row("cracking"), curve.row("yield")
     if cracking is not None and last is not None and curve.M[last] < curve.M[cracking]:
         said.append(phrase("curvature.remark.brittle"))
