@@ -3,13 +3,16 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from decimal import ROUND_CEILING, Context
+from itertools import zip_longest
 
-from rcreport.analyses.sizing import required_area, trial
+from rcreport.analyses.sizing import Sizer
 from rcreport.errors import InputError, Problem
 from rcreport.inputs.layouts import Entry, Layout, read_layouts
 from rcreport.model.bars import JIS_SIZES
 from rcreport.model.project import Member, Project
 from rcreport.results.design import RequiredArea, Trial
+
+_SIZES_SHOWN = 3
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,18 +36,26 @@ class Candidate:
 class Design:
     present: Candidate
     sizes: Mapping[str, Candidate]
-    """One size for all bars, lightest first, up to the first that passes. Empty for bars given by area."""
+    """One size for all bars: the first that passes and those just below, or else all. Empty for areas."""
     proposal: Candidate | None
     required: RequiredArea
     """In the places and proportions of the proposal, or else of the present bars."""
 
 
-def _candidate(layout: Layout, changes: Mapping[int, Entry], members: Sequence[Member]) -> Candidate:
+def _laid_out(layout: Layout, changes: Mapping[int, Entry]) -> Candidate:
+    """Not yet tried."""
     try:
-        changed = layout.changed(changes)
+        return Candidate(layout.changed(changes), None)
     except InputError as error:
         return Candidate(None, None, error.problems[0])
-    return Candidate(changed, trial(changed.section, members))
+
+
+def _tried(candidate: Candidate, sizer: Sizer, quickly: bool = False) -> Candidate:
+    """``quickly`` leaves out the trial of a layout that is sure to fail it."""
+    layout = candidate.layout
+    if not layout or candidate.trial or (quickly and sizer.rules_out(layout.section)):
+        return candidate
+    return Candidate(layout, sizer.trial(layout.section))
 
 
 def _sizes(layout: Layout) -> dict[int, float]:
@@ -52,49 +63,60 @@ def _sizes(layout: Layout) -> dict[int, float]:
     return {group.entry: group.area for group in layout.section.groups if group.size}
 
 
-def _one_size(layout: Layout, members: Sequence[Member]) -> Iterator[tuple[str, Candidate]]:
+def _one_size(layout: Layout, sizer: Sizer) -> dict[str, Candidate]:
+    found: list[tuple[str, Candidate]] = []
     for size in JIS_SIZES if _sizes(layout) else ():
-        candidate = _candidate(layout, {entry: {"size": size} for entry in _sizes(layout)}, members)
-        yield size, candidate
-        if candidate.passes:
-            return
-
-
-def _thinned(best: Candidate, members: Sequence[Member]) -> Candidate:
-    """Take one entry at a time to the next smaller size that passes, until none can go further."""
-    while layout := best.layout:
-        lighter: list[Candidate] = []
-        for entry, area in _sizes(layout).items():
-            smaller = (size.name for size in reversed(JIS_SIZES.values()) if size.area < area)
-            tried = (_candidate(layout, {entry: {"size": size}}, members) for size in smaller)
-            lighter += filter(None, [next((each for each in tried if each.passes), None)])
-        if not lighter:
+        candidate = _laid_out(layout, {entry: {"size": size} for entry in _sizes(layout)})
+        found.append((size, _tried(candidate, sizer, quickly=True)))
+        if found[-1][1].passes:
+            found = found[-_SIZES_SHOWN:]
             break
-        best = min(lighter, key=lambda candidate: candidate.area)
+    return {size: _tried(candidate, sizer) for size, candidate in found}
+
+
+def _lighter(layout: Layout) -> Iterator[Candidate]:
+    """With one entry one size smaller, lightest first; then two sizes, and so on."""
+    smaller = (
+        [{entry: {"size": size.name}} for size in reversed(JIS_SIZES.values()) if size.area < area]
+        for entry, area in _sizes(layout).items()
+    )
+    for changes in zip_longest(*smaller):
+        yield from sorted((_laid_out(layout, each) for each in changes if each), key=lambda each: each.area)
+
+
+def _thinned(best: Candidate, sizer: Sizer) -> Candidate:
+    """Make one entry at a time smaller, until none can go further."""
+    while best.layout:
+        tried = (_tried(candidate, sizer, quickly=True) for candidate in _lighter(best.layout))
+        if not (lighter := next((candidate for candidate in tried if candidate.passes), None)):
+            break
+        best = lighter
     return best
 
 
-def _by_area(layout: Layout, area: float, members: Sequence[Member]) -> Candidate:
+def _by_area(layout: Layout, area: float, sizer: Sizer) -> Candidate:
     """Every area scaled alike, and rounded up to four figures."""
     factor, rounding = area / layout.section.steel_area, Context(4, ROUND_CEILING)
     areas = {
         group.entry: float(rounding.create_decimal(group.area * factor)) for group in layout.section.groups
     }
-    return _candidate(layout, {entry: {"area": max(value, 1.0)} for entry, value in areas.items()}, members)
+    changes = {entry: {"area": max(value, 1.0)} for entry, value in areas.items()}
+    return _tried(_laid_out(layout, changes), sizer)
 
 
 def design_section(layout: Layout, members: Sequence[Member], each: bool = False) -> Design | None:
     """``members`` are the section and its columns. None where no load is checked on any of them."""
-    present = Candidate(layout, trial(layout.section, members))
+    sizer = Sizer(members)
+    present = Candidate(layout, sizer.trial(layout.section))
     if present.trial is None:
         return None
-    sizes = dict(_one_size(layout, members))
+    sizes = _one_size(layout, sizer)
     passing = [candidate for candidate in sizes.values() if candidate.passes]
     if each and sizes:
-        passing = [_thinned(start, members) for start in (*passing, present) if start.passes]
+        passing = [_thinned(start, sizer) for start in (*passing, present) if start.passes]
     proposal = min(passing, key=lambda candidate: candidate.area, default=None)
-    required = required_area(((proposal and proposal.layout) or layout).section, members)
-    if not sizes and required.area and (scaled := _by_area(layout, required.area, members)).passes:
+    required = sizer.required_area(((proposal and proposal.layout) or layout).section)
+    if not sizes and required.area and (scaled := _by_area(layout, required.area, sizer)).passes:
         proposal = scaled
     return Design(present, sizes, proposal, required)
 

@@ -37,12 +37,6 @@ def _badness(record: Record) -> float:
     return math.inf if record.ratio is None else record.ratio
 
 
-def trial(section: Section, members: Sequence[Member]) -> Trial | None:
-    """``members`` with this section in place of their own. None where they have nothing to check."""
-    worst = max((record for _, _, record in _worst_of_each(section, members)), key=_badness, default=None)
-    return Trial(section, worst) if worst else None
-
-
 def _scaled(section: Section, factor: float) -> Section:
     return replace(
         section, groups=tuple(replace(group, area=group.area * factor) for group in section.groups)
@@ -82,19 +76,46 @@ def _least_factor(section: Section, members: Sequence[Member]) -> tuple[float | 
     return high, failed
 
 
-def required_area(section: Section, members: Sequence[Member]) -> RequiredArea:
-    """Search with the few loads that govern, then confirm with all; any that fails joins the few."""
-    chosen: list[set[int]] = [set() for _ in members]
-    for number, row, _ in _worst_of_each(section, members, _UPPER_LIMITS):
-        chosen[number].add(row)
-    while True:
-        few = [_only(member, rows) for member, rows in zip(members, chosen, strict=True) if rows]
-        factor, failed = _least_factor(section, few)
-        if factor is None:
-            return RequiredArea(None, failed)
-        worst = _worst_of_each(_scaled(section, factor), members, _UPPER_LIMITS)
-        others = [(number, row) for number, row, record in worst if record.verdict == "NG"]
-        if all(row in chosen[number] for number, row in others):
-            return RequiredArea(None, failed) if others else RequiredArea(factor * section.steel_area, failed)
-        for number, row in others:
-            chosen[number].add(row)
+class Sizer:
+    """Puts other sections in the place of its members' own.
+
+    It remembers the loads that have governed: they are few, and rule out most sections by themselves.
+    """
+
+    def __init__(self, members: Sequence[Member]) -> None:
+        self._members = members
+        self._chosen: list[set[int]] = [set() for _ in members]
+
+    def _few(self) -> list[Member]:
+        return [_only(member, rows) for member, rows in zip(self._members, self._chosen, strict=True) if rows]
+
+    def _worst(self, section: Section, leave_out: Collection[str] = ()) -> list[Record]:
+        """Of each kind, under all loads."""
+        records = []
+        for number, row, record in _worst_of_each(section, self._members, leave_out):
+            self._chosen[number].add(row)
+            records.append(record)
+        return records
+
+    def trial(self, section: Section) -> Trial | None:
+        """None where the members have nothing to check."""
+        worst = max(self._worst(section), key=_badness, default=None)
+        return Trial(section, worst) if worst else None
+
+    def rules_out(self, section: Section) -> bool:
+        """Whether it is quick to see that a trial would fail."""
+        if 2 * sum(map(len, self._chosen)) > sum(len(member.loads) for member in self._members):
+            return False
+        return any(record.verdict == "NG" for _, _, record in _worst_of_each(section, self._few()))
+
+    def required_area(self, section: Section) -> RequiredArea:
+        """Search with the few loads, then confirm with all; any that fails joins the few."""
+        while True:
+            factor, failed = _least_factor(section, self._few())
+            if factor is None:
+                return RequiredArea(None, failed)
+            known = sum(map(len, self._chosen))
+            if all(record.verdict == "OK" for record in self._worst(_scaled(section, factor), _UPPER_LIMITS)):
+                return RequiredArea(factor * section.steel_area, failed)
+            if known == sum(map(len, self._chosen)):
+                return RequiredArea(None, failed)

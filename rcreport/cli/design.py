@@ -16,8 +16,6 @@ if TYPE_CHECKING:
     from rcreport.model.section import Section
     from rcreport.results.checks import Record
 
-_SIZES_SHOWN = 3
-
 
 def _case(record: "Record") -> Phrase:
     from rcreport.cli.summary import check_name
@@ -52,8 +50,7 @@ def _row(name: Words, candidate: "Candidate") -> list[Words]:
 def _rows(found: "Design") -> Iterator[list[Words]]:
     yield [phrase(f"design.head.{name}") for name in ("bars", "area", "ratio", "verdict", "governing")]
     yield _row(phrase("design.present"), found.present)
-    sizes = list(found.sizes.items())
-    for size, candidate in sizes[-_SIZES_SHOWN:] if found.proposal else sizes:
+    for size, candidate in found.sizes.items():
         yield _row(size, candidate)
     if found.proposal and found.proposal not in found.sizes.values():
         yield _row(phrase("design.proposed"), found.proposal)

@@ -131,3 +131,15 @@ def test_the_room_that_the_proposed_bars_leave(tmp_path):
         ring = f'shape = "ring"\nd = 1200\nt = {wall}\n'
         ring += 'bars = [{ size = "D22", count = 12, ring = true, clear_cover = 120 }]'
         assert f"clear cover: {cover} mm" in design(tmp_path, text(ring, "Mx = 5"))[0].out
+
+
+@pytest.mark.parametrize("options", [(), ("--each",)])
+def test_among_many_loads_one_that_governs_only_lighter_bars_is_not_missed(tmp_path, options):
+    heavy = SLAB.replace("D22", "D51").replace("D16", "D51")
+    project = text(heavy, "N = 3000; Mx = 650", "N = 6000", "Mx = 320", *["Mx = 10"] * 20)
+    ran, sections = design(tmp_path, project, *options)
+    assert re.search(r"present .* L[12]\n", ran.out)
+    # 8 D19 yield at 791 kN, on a lever arm of about 380: short of 320 kN·m.
+    assert sections["S"]["bars"][0]["size"] == "D22"
+    assert verdict(tmp_path, pasted(project, ran.out)) == 0
+    assert re.search(r"# D19 .* NG +ultimate(_ray)?, L3", ran.out)
