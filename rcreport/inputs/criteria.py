@@ -6,6 +6,7 @@ from typing import Annotated, Any, Literal
 from pydantic import Field
 
 from rcreport.inputs.context import Context
+from rcreport.inputs.doubts import doubts
 from rcreport.inputs.fields import Bilingual, Factor, Name, Quantity, Table
 from rcreport.inputs.places import Place
 from rcreport.model.columns import Column
@@ -177,26 +178,13 @@ def _ask(key: str, criteria: Criteria, section: Section, at: Place) -> None:
     at.error(cause, fix)
 
 
-def _check_yielding(criteria: Criteria, used: list[str], section: Section, at: Place) -> None:
-    """An allowable that already holds the increase is easily increased a second time."""
-    main = min(group.steel.fy for group in section.groups)
-    stirrups = section.detailing.stirrups
-    strengths = {
-        "sigma_sa": main,
-        "sigma_sa_compression": main,
-        "sigma_wa": stirrups.steel.fy if stirrups else 0,
-    }
-    for key, fy in strengths.items():
-        if key in used and (allowable := (getattr(criteria, key) or 0) * criteria.increase) > fy:
-            at.warn(phrase("detailing.input.above_yield", key=key, allowable=allowable, fy=fy))
-
-
 class CriteriaResolver:
     """Made after the materials are read, and before the sections."""
 
     def __init__(self, context: Context) -> None:
         self._conditions = context.read("conditions", ConditionTable, lambda name, keys, at: (name, keys))
         self._sections: dict[str, Values] = {}
+        self._warned: set[str] = set()
 
     def of_section(self, keys: SectionCriteria, section: Section, at: Place) -> Criteria:
         """``section`` is complete but for its criteria."""
@@ -214,11 +202,17 @@ class CriteriaResolver:
                 return None
             name, condition = found
             levels["condition"], named = _given(condition), {"condition": name, "title": condition.title}
-        criteria = _resolved(section, levels | {"load": _given(keys)}, **named)
+        levels["load"] = _given(keys)
+        criteria = _resolved(section, levels, **named)
         if not column:
-            used = used_keys(criteria, section.detailing.stirrups is not None)
-            for key in used:
+            for key in used_keys(criteria, section.detailing.stirrups is not None):
                 if getattr(criteria, key) is None:
                     _ask(key, criteria, section, at)
-            _check_yielding(criteria, used, section, at)
+        # A column reads the factors of `ultimate`, whatever else is listed.
+        checked = replace(criteria, checks=("ultimate",)) if column else criteria
+        for cause, fix in doubts(checked, levels, section):
+            # One line of a section or a condition can reach thousands of loads.
+            if (said := repr(cause)) not in self._warned:
+                self._warned.add(said)
+                at.warn(cause, fix)
         return criteria

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterator
+from itertools import permutations
 from typing import Annotated, Any, Self
 
 import numpy as np
@@ -174,6 +175,16 @@ def _warn_of_shear(section: Section, loads: Loads, at: Callable[[int], Place]) -
         for row in _first(checked):
             cause = phrase("detailing.input.no_shear_force", section=section.name)
             at(row).warn(cause, phrase("detailing.input.give_shear"))
+    # Other programs pair Sx with Mx. Here that checks the wrong web, which is often the stronger.
+    for axis, other in permutations(FACES, 2):
+        S, M, S_other, M_other = (
+            getattr(loads, name) != 0 for name in (f"S{axis}", MOMENT[axis], f"S{other}", MOMENT[other])
+        )
+        for row in _first(checked & S & ~M & M_other & ~S_other):
+            (at(row) / f"S{axis}").warn(
+                phrase("detailing.input.crossed_shear", axis=axis, other=other),
+                phrase("detailing.input.pair_shear", axis=axis, other=other),
+            )
 
 
 def check_section_loads(section: Section, loads: Loads, at: Callable[[int], Place]) -> None:

@@ -38,7 +38,7 @@ BY_STRENGTH = {
 
 BY_GRADE = {345.0: 200.0, 390.0: 230.0, 490.0: 290.0}
 """By yield strength: the allowable compression, which is also the base value of seismic tension."""
-_TENSION, _TENSION_UNDER_WATER, _SEISMIC_STIRRUPS = 180.0, 160.0, 200.0
+_TENSION, TENSION_UNDER_WATER, _SEISMIC_STIRRUPS = 180.0, 160.0, 200.0
 
 _FACTORS = {
     "limit_ultimate": {"gamma_c": 1.3, "gamma_s": 1.0, "gamma_b": 1.1}
@@ -64,7 +64,7 @@ def preset_values(preset: Preset, section: Section, underwater: bool) -> dict[st
     values = {"increase": INCREASE[preset], "seismic": seismic}
     if STRENGTHS[0] <= fck <= STRENGTHS[-1]:
         values |= {key: round(float(np.interp(fck, STRENGTHS, row)), 10) for key, row in BY_STRENGTH.items()}
-    tension = _TENSION_UNDER_WATER if underwater else _TENSION
+    tension = TENSION_UNDER_WATER if underwater else _TENSION
     if _tabled(steels := [group.steel for group in section.groups]):
         weakest = min(BY_GRADE[steel.fy] for steel in steels)
         values |= {"sigma_sa": weakest if seismic else tension, "sigma_sa_compression": weakest}

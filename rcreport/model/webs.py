@@ -123,6 +123,11 @@ def tension_bars(section: Section, face: Face) -> tuple[Bools, Bools]:
     return side, main if main.any() else side
 
 
+def tension_steel(section: Section, face: Face) -> float:
+    """The area of the bars on the tension side, whatever pt is given for shear."""
+    return float(section.bars.area[tension_bars(section, face)[0]].sum())
+
+
 def web_of(section: Section, face: Face) -> Web:
     given, area = section.detailing.web.get(face, {}), section.bars.area
     side, main = tension_bars(section, face)

@@ -128,3 +128,49 @@ def test_an_allowable_increased_twice_is_pointed_out(tmp_path):
 def test_steel_ratios_are_in_per_cent(tmp_path):
     assert criteria(tmp_path, 'p_max = "4 %"', "").p_max == approx(4)
     assert "at least" in errors(tmp_path, SLAB + "pt_max = 0.02", "")
+
+
+def conditions(keys):
+    return "[conditions.C]\n" + keys.replace("; ", "\n") + "\n"
+
+
+@pytest.mark.parametrize(
+    ("section", "condition", "said"),
+    [
+        (
+            "gamma_b = 1",
+            'preset = "limit_ultimate"',
+            "gamma_b = 1 of section S overrides the stricter 1.1 of",
+        ),
+        ("increase = 1.5", 'preset = "allowable_normal"', "increase = 1.5 of section S overrides"),
+        ("sigma_sa = 200", 'preset = "allowable_wind"', "the stricter 180 of preset allowable_wind"),
+        (
+            "seismic = true",
+            'preset = "allowable_normal"; checks = ["shear_stress"]',
+            "seismic = true of section S",
+        ),
+        (
+            "sigma_ca = 7",
+            "sigma_ca = 8; sigma_sa = 180",
+            "8 of condition C overrides the stricter 7 of section",
+        ),
+        ("underwater = true", "sigma_ca = 8; sigma_sa = 180", "does not lower the sigma_sa that is given"),
+        ("sigma_ca = 12", 'preset = "allowable_seismic"', "18 N/mm² is above 70 % of fck"),
+    ],
+)
+def test_a_limit_loosened_from_afar_is_pointed_out_once(tmp_path, section, condition, said):
+    loads = ('condition = "C"', 'condition = "C"; gamma_i = 1.1')
+    assert warnings(tmp_path, SLAB + section, *loads, extra=conditions(condition)).count(said) == 1
+
+
+@pytest.mark.parametrize(
+    ("section", "condition"),
+    [
+        ("gamma_b = 1.3\nsigma_ca = 8.4", 'preset = "limit_ultimate"; gamma_c = 1'),
+        ("sigma_ca = 8.4\nsigma_sa = 160\nunderwater = true", 'preset = "allowable_normal"'),
+        ("sigma_sa = 180\nunderwater = true", 'preset = "allowable_seismic"; sigma_sa = 200'),
+        ("sigma_ca = 8\nsigma_sa = 180", "sigma_sa = 160; increase = 1.5"),
+    ],
+)
+def test_a_plain_override_is_not(tmp_path, section, condition):
+    assert warnings(tmp_path, SLAB + section, 'condition = "C"', extra=conditions(condition)) == ""

@@ -1,6 +1,7 @@
 """Limits on compression, and least and most steel."""
 
 import numpy as np
+import pytest
 from pytest import approx
 
 from rcreport.analyses.detailing.gross import section_modulus
@@ -88,3 +89,12 @@ def test_most_steel(tmp_path):
     found = records(tmp_path, SLAB.replace("D22", "D38") + MOST, "Mx = 5", "Mx = -5; p_max = 1.5", "N = 5")
     assert [each["max_tension_steel"].ratio for each in found] == approx([1.14, 794.4 / 9000, 1.14])
     assert [each["max_total_steel"].ratio for each in found[:2]] == approx([9914.4 / 30_000, 9914.4 / 7500])
+
+
+@pytest.mark.parametrize("pt", [0.2, 3])
+def test_a_ratio_given_for_shear_does_not_change_the_amount_of_steel(tmp_path, pt):
+    keys = 'checks = ["min_steel", "max_steel"]; pt_min = 0.5; pt_max = 0.6'
+    sagging, hogging = records(tmp_path, f"{SLAB}web.y.pt = {pt}", f"{keys}; Mx = 50", f"{keys}; Mx = -50")
+    most, least = sagging["max_tension_steel"], hogging["min_tension_steel"]
+    assert (most.demand, most.capacity, most.verdict) == (approx(8 * 387.1), approx(2400), "NG")
+    assert (least.demand, least.capacity, least.verdict) == (approx(2250), approx(4 * 198.6), "NG")

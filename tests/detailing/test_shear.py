@@ -182,3 +182,18 @@ def test_idle_shear_input_is_pointed_out(tmp_path):
 )
 def test_faulty_stirrups(tmp_path, keys, said):
     assert said in errors(tmp_path, f"{SLAB}stirrups = {{ {keys} }}", "")
+
+
+@pytest.mark.parametrize(
+    ("forces", "advice"),
+    [
+        ("Mx = 50; Sx = 300", "give it as Sy"),
+        ("My = 50; Sy = 300", "give it as Sx"),
+        ("Mx = 50; Sy = 300", None),
+        ("Mx = 50; Sx = 30; Sy = 300", None),
+        ("Sx = 300", None),
+    ],
+)
+def test_a_shear_paired_with_the_wrong_moment_is_pointed_out(tmp_path, forces, advice):
+    said = warnings(tmp_path, SLAB, f'checks = ["shear_capacity"]; {forces}')
+    assert advice in said if advice else not said

@@ -1,5 +1,7 @@
 """The `min_steel` and `max_steel` checks."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from rcreport.analyses import limits
@@ -10,7 +12,7 @@ from rcreport.analyses.detailing.records import NO_BARS, Fields, chosen, picked,
 from rcreport.model.detailing import FACE_ANGLE, FACES, MOMENT
 from rcreport.model.loads import LoadBatch
 from rcreport.model.section import Section
-from rcreport.model.webs import web_of
+from rcreport.model.webs import tension_steel, web_of
 from rcreport.results.checks import NOT_CONVERGED, CheckTable, passes
 from rcreport.words import phrase
 
@@ -28,7 +30,7 @@ def _tension_steel(section: Section, batch: LoadBatch, most: bool) -> Fields:
     for axis, faces in FACES.items():
         (M,) = batch.forces(MOMENT[axis])
         for face, sign in zip(faces, (1, -1), strict=True):
-            web = web_of(section, face)
+            web = replace(web_of(section, face), As=tension_steel(section, face))
             sides.append(spread(len(M), face=FACE_ANGLE[face], bw=web.bw, d=web.d, As=web.As))
             stretched = (sign * M > 0) | (unbent & (axis == "y" and web.As > 0))
             badness.append(np.where(stretched, web.pt if most else -web.pt, -np.inf))

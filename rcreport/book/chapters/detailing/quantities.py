@@ -58,7 +58,7 @@ QUANTITIES: Mapping[str, tuple[str, str, int | None]] = {
     "sigma_sc": ("σ'_s", "N/mm²", 1),
     "Noud": ("N'_oud", "kN", None),
     "sigma_se": ("σ_se", "N/mm²", 1),
-    "c": ("c", "mm", None),
+    "c": ("c", "mm", 2),
     "cs": ("c_s", "mm", None),
     "diameter": ("ϕ", "mm", None),
     "layers": ("n_s", "", 0),

@@ -64,11 +64,15 @@ def _column(webs: list[Web], name: str, values: list[float], key: str, symbol: s
 
 
 def _webs(section: Section, webs: list[Web], limit_state: bool) -> Table:
+    # At can be added up from the main bars only where there are no others.
+    sides = [tension_bars(section, web.face) for web in webs]
+    count = Column(phrase("working.web.count"), [int(side.sum()) for side, _ in sides], digits=0)
     columns = [
         Column(phrase("working.face.head"), [face_name(web.face) for web in webs], align="center"),
         _column(webs, "bw", [web.bw for web in webs], "bw"),
         Column(phrase("working.web.main"), [_main_bars(section, web) for web in webs]),
         _column(webs, "d", [web.d for web in webs], "d"),
+        *([count] if any((side != main).any() for side, main in sides) else []),
         _column(webs, "As", [web.As for web in webs], "pt"),
         _column(webs, "pt", [web.pt for web in webs], "pt"),
     ]
@@ -84,6 +88,8 @@ def _webs(section: Section, webs: list[Web], limit_state: bool) -> Table:
         notes.append(phrase("working.web.pw"))
     if any(web.given for web in webs):
         notes.append(phrase("working.web.given"))
+    if any("pt" in web.given for web in webs):
+        notes.append(phrase("working.web.given_pt"))
     return Table(phrase("working.web.table", name=section.name), columns, notes=notes)
 
 
