@@ -9,7 +9,7 @@ from pydantic import Field, model_validator
 from rcreport.inputs import limits
 from rcreport.inputs.fields import Area, Length, Name, OneOrMore, Table, Whole
 from rcreport.inputs.materials import BarName
-from rcreport.inputs.outlines import XY
+from rcreport.inputs.outlines import POINTS, XY
 from rcreport.inputs.places import Invalid
 from rcreport.inputs.rows import Row, along_face, around
 from rcreport.model.arrays import Floats
@@ -23,7 +23,7 @@ class BarTable(Table):
     size: BarName | None = None
     area: Area | None = None
     steel: Name | None = None
-    at: Annotated[list[XY], Field(min_length=1, max_length=limits.BARS)] | None = None
+    at: Annotated[list[XY], Field(min_length=1, max_length=limits.BARS), POINTS] | None = None
     face: OneOrMore[Face] | None = None
     ring: bool = False
     count: Annotated[int, Whole(1, limits.BARS)] | None = None
@@ -65,22 +65,31 @@ class BarTable(Table):
         return self
 
 
-def place_bars(keys: BarTable, entry: int, shape: Shape, steel: Steel) -> Iterator[BarGroup]:
-    """The groups that one entry makes: one for each face."""
-    diameter, area = (keys.size.diameter, keys.size.area) if keys.size else (0.0, keys.area or 0.0)
+def _row(keys: BarTable) -> Row | None:
+    diameter = keys.size.diameter if keys.size else 0.0
     cover = keys.clear_cover + diameter / 2 if keys.clear_cover else keys.cover
+    return None if cover is None else Row(cover, keys.count, keys.spacing, keys.edge, diameter)
 
-    def group(points: Floats, placement: Face | Literal["ring", "at"], edge: float | None = None) -> BarGroup:
-        # Rounding keeps symmetric bars symmetric, and the same whichever sine the machine has.
-        centres = tuple((x, y) for x, y in (np.round(points, 9) + 0.0).tolist())
-        return BarGroup(centres, area, steel, keys.size, placement, cover, edge, entry)
 
-    if cover is None:
-        yield group(np.array(keys.at), "at")
+def centres(
+    keys: BarTable, shape: Shape
+) -> Iterator[tuple[Floats, Face | Literal["ring", "at"], float | None]]:
+    """For each face of one entry: its bars' centres, how they were placed, and the row's edge."""
+    if (row := _row(keys)) is None:
+        yield np.array(keys.at), "at", None
         return
-    row = Row(cover, keys.count, keys.spacing, keys.edge, diameter)
     if keys.ring:
-        yield group(around(shape, row), "ring")
+        yield around(shape, row), "ring", None
     for face in keys.face or ():
         points, edge = along_face(shape, face, row)
-        yield group(points, face, edge)
+        yield points, face, edge
+
+
+def place_bars(keys: BarTable, entry: int, shape: Shape, steel: Steel) -> Iterator[BarGroup]:
+    """The groups that one entry makes: one for each face."""
+    area = keys.size.area if keys.size else keys.area or 0.0
+    cover = row.cover if (row := _row(keys)) else None
+    for points, placement, edge in centres(keys, shape):
+        # Rounding keeps symmetric bars symmetric, and the same whichever sine the machine has.
+        rounded = tuple((x, y) for x, y in (np.round(points, 9) + 0.0).tolist())
+        yield BarGroup(rounded, area, steel, keys.size, placement, cover, edge, entry)

@@ -16,6 +16,8 @@ _TOUCH = 1e-6
 _BATCH = 64
 """Bars looked up at a time, which bounds the memory when thousands lie on one spot."""
 _USUAL_RATIO = (0.0005, 0.15)
+_FINEST = 25.0
+"""mm². Less than a φ6, and more than a D51 in cm²."""
 
 
 def check_bars(shape: Shape, groups: Sequence[BarGroup], at: Place) -> None:
@@ -30,6 +32,10 @@ def check_bars(shape: Shape, groups: Sequence[BarGroup], at: Place) -> None:
             (at / group.entry / "at").warn(phrase("input.bars.huddled"), phrase("input.shape.tiny_fix"))
         elif group.cover is not None and group.cover < 20:
             (at / group.entry).warn(phrase("input.bars.thin", cover=group.cover), phrase("input.bars.in_mm"))
+        if not group.size and group.area < _FINEST:
+            (at / group.entry / "area").warn(
+                phrase("input.bars.fine", area=group.area), phrase("input.bars.in_mm2")
+            )
 
 
 def check_amount(shape: Shape, groups: Sequence[BarGroup], at: Place) -> None:

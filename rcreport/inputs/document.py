@@ -11,8 +11,9 @@ from rcreport.inputs import limits
 from rcreport.inputs.fields import Whole, wrong_type
 from rcreport.inputs.files import Folder
 from rcreport.inputs.places import Invalid, Key, Place, Report, Spot, too_many
-from rcreport.inputs.spelling import narrow, shown, suggestion
+from rcreport.inputs.spelling import narrow, shown
 from rcreport.inputs.toml_text import KeyLines, repaired
+from rcreport.inputs.validation import key_fix
 from rcreport.model.project import FORMAT
 from rcreport.words import Phrase, phrase
 
@@ -106,6 +107,11 @@ class Document:
         """Read and merge the folder's files. Stops at faults that would make other errors misleading."""
         report = self.root.report
         names = sorted(folder.listing(".toml"), key=lambda name: name.lower() != MAIN)
+        for name in folder.listing(".txt")[: limits.FILES]:
+            if name.lower().endswith(".toml.txt"):
+                at = report.at(Spot(name))
+                say = at.warn if MAIN in map(str.lower, names) else at.error
+                say(phrase("input.file.renamed"), phrase("input.file.drop_txt", name=shown(name[:-4])))
         if not names or names[0].lower() != MAIN:
             report.at(Spot(str(folder.path))).error(
                 phrase("input.folder.no_main"), phrase("input.folder.init")
@@ -136,7 +142,7 @@ class Document:
             at.error(phrase("input.loads.not_array"), phrase("input.loads.double_brackets"))
         elif name not in self.tables:
             known = ("format", "loads", *self.tables)
-            at.error(phrase("input.key.unknown", key=shown(key)), suggestion(key, known))
+            at.error(phrase("input.key.unknown", key=shown(key)), key_fix(key, known))
         elif not isinstance(value, dict):
             at.reject(wrong_type(value, phrase("input.type.table")))
         else:

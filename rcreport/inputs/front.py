@@ -7,7 +7,7 @@ from typing import Annotated, Any
 from pydantic import Field, PlainValidator, WithJsonSchema
 
 from rcreport.inputs import limits
-from rcreport.inputs.fields import TEXT_SCHEMA, Bilingual, Name, Table, Whole, read_name, read_text
+from rcreport.inputs.fields import TEXT_SCHEMA, Bilingual, Name, OneOrMore, Table, Whole, read_name, read_text
 from rcreport.inputs.files import Folder
 from rcreport.inputs.places import Invalid, Place
 from rcreport.inputs.spelling import folded, shown, suggestion
@@ -23,7 +23,7 @@ def _read_date(value: object) -> datetime.date | Text:
 
 
 class LoadFiles(Table):
-    load_files: list[LoadFile] = Field(default_factory=list, max_length=limits.FILES)
+    load_files: OneOrMore[LoadFile] = Field(default_factory=list, max_length=limits.FILES)
 
 
 class ProjectTable(LoadFiles):

@@ -10,7 +10,7 @@ from rcreport.inputs.clashes import check_bars
 from rcreport.inputs.files import Folder
 from rcreport.inputs.places import Invalid, Report, Spot
 from rcreport.inputs.project import open_document
-from rcreport.inputs.spelling import narrow
+from rcreport.inputs.spelling import narrowed
 from rcreport.inputs.validation import parse
 from rcreport.model.bars import BarGroup
 from rcreport.model.project import Project
@@ -60,10 +60,6 @@ class Layout:
         ]
 
 
-def _narrowed(table: Entry) -> Entry:
-    return {narrow(key): value for key, value in table.items()}
-
-
 def read_layouts(project: Project) -> list[Layout]:
     """One for each section of a project that has been loaded."""
     tables = {
@@ -71,6 +67,6 @@ def read_layouts(project: Project) -> list[Layout]:
         for name, table in open_document(Folder(project.folder)).tables["sections"].items()
     }
     return [
-        Layout(section, tuple(map(_narrowed, _narrowed(tables[name])["bars"])))
+        Layout(section, tuple(map(narrowed, narrowed(tables[name])["bars"])))
         for name, section in project.sections.items()
     ]

@@ -11,7 +11,7 @@ from rcreport.inputs.fields import Quantity, Table, wrong_type
 from rcreport.inputs.places import Invalid, Place
 from rcreport.inputs.spelling import folded, narrow, one_of, shown
 from rcreport.model.bars import JIS_SIZES, BarSize
-from rcreport.model.materials import EC_TABLE_RANGE, Concrete, Steel
+from rcreport.model.materials import Concrete, Steel
 from rcreport.words import phrase
 
 GRADES = {
@@ -61,10 +61,6 @@ def _concrete(name: str, keys: ConcreteTable, at: Place) -> Concrete:
         (at / "law").error(
             phrase("input.concrete.beta", beta=concrete.beta), phrase("input.key.add", key="beta")
         )
-    low, high = EC_TABLE_RANGE
-    if keys.Ec is None and not low <= keys.fck <= high:
-        cause = phrase("input.concrete.modulus", low=low, high=high, Ec=concrete.Ec)
-        (at / "fck").warn(cause, phrase("input.concrete.give_modulus"))
     return concrete
 
 

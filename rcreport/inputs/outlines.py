@@ -6,7 +6,7 @@ from typing import Annotated
 
 import numpy as np
 import shapely
-from pydantic import AfterValidator, Field
+from pydantic import AfterValidator, BeforeValidator, Field
 
 from rcreport.inputs import limits
 from rcreport.inputs.fields import Coordinate, Length, Size, Table, wrong_type
@@ -43,7 +43,16 @@ def _pair(point: list[float]) -> list[float]:
 XY = Annotated[
     list[Coordinate], AfterValidator(_pair), Field(json_schema_extra={"minItems": 2, "maxItems": 2})
 ]
-Ring = Annotated[list[XY], Field(min_length=3, max_length=limits.VERTICES)]
+
+
+def _nested(points: object) -> object:
+    if isinstance(points, list) and points and not any(isinstance(point, list) for point in points):
+        raise wrong_type(points, phrase("input.type.points"))
+    return points
+
+
+POINTS = BeforeValidator(_nested)
+Ring = Annotated[list[XY], Field(min_length=3, max_length=limits.VERTICES), POINTS]
 
 
 class ShapeKeys(Table):

@@ -1,5 +1,6 @@
 """Read a project folder from end to end."""
 
+from dataclasses import replace
 from pathlib import Path
 
 from rcreport.inputs.columns import read_column_diagrams, read_columns
@@ -12,6 +13,7 @@ from rcreport.inputs.front import BookTable, LoadFiles, ProjectTable, read_book,
 from rcreport.inputs.loads import read_loads
 from rcreport.inputs.materials import read_concretes, read_steels
 from rcreport.inputs.members import gather_members
+from rcreport.inputs.modulus import warn_of_assumed_modulus
 from rcreport.inputs.places import Report, Spot
 from rcreport.inputs.schema import NAMED_TABLES, SINGLE_TABLES
 from rcreport.inputs.sections import read_sections
@@ -54,7 +56,7 @@ def load_project(folder: str | Path) -> Project:
     for names in (context.sections, context.columns):
         for name in names.keys() - names.used:
             (root / names.table / name).warn(phrase("input.project.unused"), phrase("input.project.use"))
-    return Project(
+    project = Project(
         files.path,
         read_cover(front or ProjectTable(), files),
         dict(context.sections),
@@ -65,8 +67,9 @@ def load_project(folder: str | Path) -> Project:
         curvatures,
         tuple(files.files),
         files.fingerprint,
-        report.warnings,
     )
+    warn_of_assumed_modulus(project, root / "concrete")
+    return replace(project, warnings=report.warnings)
 
 
 def open_document(folder: Folder) -> Document:

@@ -1,6 +1,6 @@
 """The layout of a project file as a whole, and its JSON Schema."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from typing import Annotated, Any
 
 from pydantic import create_model
@@ -8,9 +8,11 @@ from pydantic.json_schema import GenerateJsonSchema
 from pydantic_core import core_schema
 
 from rcreport.inputs import columns, criteria, curvature, materials, sections, sheets
-from rcreport.inputs.fields import Table, Whole
+from rcreport.inputs.bars import BarTable
+from rcreport.inputs.fields import Table, Whole, key_words
 from rcreport.inputs.front import BookTable, ProjectTable
 from rcreport.inputs.loads import LoadTable
+from rcreport.inputs.tables.options import LoadFileTable
 from rcreport.model.project import FORMAT
 from rcreport.words import entries
 
@@ -23,6 +25,27 @@ NAMED_TABLES: Mapping[str, Any] = {
     **sheets.TABLES,
     **curvature.TABLES,
 }
+
+
+_HOMES: Mapping[str, type[Table]] = {
+    "[project]": ProjectTable,
+    "[book]": BookTable,
+    "[concrete.NAME]": materials.ConcreteTable,
+    "[steel.NAME]": materials.SteelTable,
+    "[sections.NAME]": sections.SectionTable,
+    "bars": BarTable,
+    "[[loads]]": LoadTable,
+    "[columns.NAME]": columns.ColumnTable,
+    "load_files": LoadFileTable,
+}
+
+
+def homes_of(key: str, known: Collection[str]) -> list[str]:
+    """Which everyday tables take a key that was found among ``known``, at the top or under a [header]."""
+    headed = [set(key_words(table)) for home, table in _HOMES.items() if home.startswith("[")]
+    if "format" not in known and set(known) not in headed:
+        return []
+    return [home for home, table in _HOMES.items() if key in key_words(table)]
 
 
 class _ForToml(GenerateJsonSchema):
@@ -40,12 +63,26 @@ class _ForToml(GenerateJsonSchema):
         return False
 
 
+_SHARING = {
+    "CrackTable": ("CrackValues", "WebTable"),
+    "InteractionTable": ("ColumnTable",),
+    "MNSheetKeys": ("StressSheetKeys",),
+    "BiaxialSheetKeys": ("MNSheetKeys", "StressSheetKeys"),
+    "MNLogKeys": ("LogKeys",),
+    "BiaxialLogKeys": ("MNLogKeys", "LogKeys"),
+}
+"""Tables whose other keys are described with those of another."""
+
+
 def _describe(name: str, table: dict[str, Any]) -> None:
     """Give the keys the catalogue's descriptions, which an editor shows, in place of docstrings."""
     table.pop("description", None)
     words = entries("schema")
     for key, field in table.get("properties", {}).items():
-        if text := words.get(f"schema.{name}.{key}") or words.get(f"schema.ConditionTable.{key}"):
+        entries_of_key = (
+            words.get(f"schema.{owner}.{key}") for owner in (name, *_SHARING.get(name, ()), "ConditionTable")
+        )
+        if text := next(filter(None, entries_of_key), None):
             field["description"] = f"{text.ja} / {text.en}"
 
 

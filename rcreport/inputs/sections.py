@@ -1,12 +1,14 @@
 """``[sections.NAME]``."""
 
+from contextlib import suppress
 from dataclasses import replace
+from itertools import islice
 from typing import Annotated, Any, Literal
 
 from pydantic import Field
 
 from rcreport.inputs import limits
-from rcreport.inputs.bars import BarTable, place_bars
+from rcreport.inputs.bars import BarTable, centres, place_bars
 from rcreport.inputs.clashes import check_amount, check_bars
 from rcreport.inputs.context import Context, Names
 from rcreport.inputs.criteria import CriteriaResolver, SectionCriteria
@@ -14,7 +16,7 @@ from rcreport.inputs.detailing import DetailingKeys, read_detailing
 from rcreport.inputs.fields import Bilingual, Name, Quantity, key_words
 from rcreport.inputs.outlines import ShapeKeys, read_shape
 from rcreport.inputs.places import Invalid, Place, too_many
-from rcreport.inputs.spelling import narrow
+from rcreport.inputs.spelling import narrowed
 from rcreport.inputs.validation import parse
 from rcreport.model.bars import BarGroup
 from rcreport.model.materials import Steel
@@ -41,33 +43,43 @@ TABLES = {"sections": SectionTable}
 
 
 def read_sections(context: Context, criteria: CriteriaResolver) -> Names[Section]:
-    _limit_bars(
-        sum(map(_counted_bars, context.document.tables["sections"].values())), context.root / "sections"
-    )
+    at, total = context.root / "sections", 0
+    for table in islice(context.document.tables["sections"].values(), limits.NAMES):
+        if (total := total + _counted_bars(table, at.quiet())) > limits.PROJECT_BARS:
+            at.reject(too_many(phrase("input.limit.project_bars"), limits.PROJECT_BARS))
+            at.report.raise_errors()
     reader = _Reader(context, criteria)
     return context.read("sections", SectionTable, reader.build, reader.salvage)
 
 
-def _counted_bars(table: object) -> int:
-    """The bars that a section not yet validated asks for by count, so that too many are never placed."""
-    entries = table.get("bars") if isinstance(table, dict) else None
-    total = 0
-    for entry in entries if isinstance(entries, list) else ():
-        if isinstance(entry, dict) and isinstance(count := entry.get("count"), int):
-            total += count * (len(faces) if isinstance(faces := entry.get("face"), list) else 1)
-    return max(0, min(total, limits.BARS))
+def _shape_keys(table: dict[str, Any], aside: Place) -> ShapeKeys | None:
+    return parse(ShapeKeys, {key: table[key] for key in ShapeKeys.model_fields if key in table}, aside)
 
 
-def _limit_bars(count: int, at: Place) -> None:
-    if count > limits.PROJECT_BARS:
-        at.reject(too_many(phrase("input.limit.project_bars"), limits.PROJECT_BARS))
-        at.report.raise_errors()
+def _counted_bars(data: object, aside: Place) -> int:
+    """The bars that a section not yet validated asks for, so that too many are never placed."""
+    table = narrowed(data)
+    entries = bars if isinstance(bars := table.get("bars"), list) else []
+    shape, total = None, 0
+    for entry in map(narrowed, entries[: limits.BARS]):
+        if isinstance(points := entry.get("at"), list):
+            total += len(points)
+        elif isinstance(count := entry.get("count"), int):
+            total += max(count, 0) * (len(faces) if isinstance(faces := entry.get("face"), list) else 1)
+        elif row := parse(BarTable, entry, aside):
+            keys = None if shape else _shape_keys(table, aside)
+            if not (shape := read_shape(keys, aside, has_units=True) if keys else shape):
+                break
+            with suppress(Invalid):
+                total += sum(len(placed[0]) for placed in centres(row, shape))
+        if total > limits.BARS:
+            return limits.BARS
+    return total
 
 
 class _Reader:
     def __init__(self, context: Context, criteria: CriteriaResolver) -> None:
         self.context, self.criteria = context, criteria
-        self.bars_so_far = 0
 
     def build(self, name: str, keys: SectionTable, at: Place) -> Section | None:
         faults = at.report.faults
@@ -99,12 +111,12 @@ class _Reader:
         """One bad key should not hide the faults in the references, the shape and the other bars."""
         if not isinstance(data, dict):
             return
-        table: dict[str, Any] = {narrow(key): value for key, value in data.items()}
+        table = narrowed(data)
         for key, names in (("concrete", self.context.concretes), ("steel", self.context.steels)):
             if isinstance(table.get(key), str) and table[key].strip():
                 names.find(table[key].strip(), at / key)
         aside = at.quiet()
-        keys = parse(ShapeKeys, {key: table[key] for key in ShapeKeys.model_fields if key in table}, aside)
+        keys = _shape_keys(table, aside)
         # A key that seems to be missing may be the misspelt one.
         all_known = table.keys() <= key_words(SectionTable).keys()
         shape = self._shape(keys, at if all_known else aside) if keys else None
@@ -114,7 +126,7 @@ class _Reader:
 
     def _shape(self, keys: ShapeKeys, at: Place) -> Shape | None:
         table = self.context.document.tables["sections"][str(at.key[1])]
-        outline: list[Any] = next((value for key, value in table.items() if narrow(key) == "outline"), [])
+        outline: list[Any] = narrowed(table).get("outline", [])
         return read_shape(keys, at, any(isinstance(value, str) for point in outline for value in point))
 
     def _groups(
@@ -134,8 +146,6 @@ class _Reader:
             if count > limits.BARS:
                 at.reject(too_many(phrase("input.limit.bars"), limits.BARS))
                 return []
-        self.bars_so_far += count
-        _limit_bars(self.bars_so_far, at)
         if shape:
             check_bars(shape, groups, at)
         return groups

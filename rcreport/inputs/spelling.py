@@ -4,6 +4,7 @@ import difflib
 import re
 import unicodedata
 from collections.abc import Iterable
+from typing import Any
 
 from rcreport.words import Phrase, phrase
 
@@ -17,6 +18,11 @@ CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069
 def narrow(text: str) -> str:
     """Full-width letters, digits and signs as ASCII, ㎜ as mm, ² as 2; no space at either end."""
     return text.strip() if text.isascii() else unicodedata.normalize("NFKC", text).translate(_MINUS).strip()
+
+
+def narrowed(table: object) -> dict[str, Any]:
+    """A TOML table with its keys in half width. Anything else has no keys."""
+    return {narrow(key): value for key, value in table.items()} if isinstance(table, dict) else {}
 
 
 def folded(text: str) -> str:
@@ -47,6 +53,9 @@ def one_of(known: Iterable[str]) -> Phrase:
 def suggestion(word: str, known: Iterable[str]) -> Phrase | None:
     """The known word that was probably meant, or else all of them."""
     names = list(known)
+    # M is as near to Mx as to My, and a wrong guess would bend the section the other way.
+    if len(axes := [name for name in names if folded(name) in (f"{folded(word)}x", f"{folded(word)}y")]) == 2:
+        return phrase("input.fix.either", first=shown(axes[0]), second=shown(axes[1]))
     if close := nearest(word, names):
         return phrase("input.fix.did_you_mean", word=shown(close))
     return one_of(names) if names else None

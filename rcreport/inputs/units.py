@@ -68,7 +68,20 @@ def factor(unit: str, kind: Kind) -> float:
     if size := _FACTORS[kind].get(_plain(unit)):
         return size
     cause = phrase("input.unit.unknown", unit=shown(unit), kind=phrase(f"input.kind.{kind}"))
-    raise Invalid(cause, phrase("input.unit.none") if kind == "number" else one_of(UNITS[kind]))
+    raise Invalid(cause, _unit_fix(narrow(unit), kind))
+
+
+def _unit_fix(unit: str, kind: Kind) -> Phrase:
+    if kind == "number":
+        return phrase("input.unit.none")
+    whole = re.sub(r"/m$", "", unit, flags=re.IGNORECASE)
+    if kind in ("force", "moment", "area") and _plain(whole) in _FACTORS[kind]:
+        return phrase("input.unit.per_metre", unit=shown(whole))
+    # Older calculations write a mass for its weight.
+    weight = re.sub(r"^(?:(t)(?:on)?|(kg))", r"\1\2f", unit, flags=re.IGNORECASE)
+    if _plain(weight) in _FACTORS[kind]:
+        return phrase("input.fix.did_you_mean", word=shown(weight))
+    return one_of(UNITS[kind])
 
 
 def is_number(text: str, decimal: DecimalMark) -> bool:

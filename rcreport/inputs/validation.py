@@ -1,6 +1,7 @@
 """Validate a table with pydantic, and say what is wrong in the user's terms."""
 
 import re
+from collections.abc import Collection
 from functools import cache
 from typing import Any, TypeVar, cast
 
@@ -10,7 +11,7 @@ from pydantic_core import ErrorDetails
 from rcreport.inputs.fields import Stray, wrong_type
 from rcreport.inputs.places import Invalid, Key, Place, too_many
 from rcreport.inputs.spelling import narrow, nearest, shown, suggestion
-from rcreport.words import phrase
+from rcreport.words import Phrase, phrase
 
 T = TypeVar("T")
 
@@ -42,6 +43,20 @@ def parse(model: type[T], data: object, at: Place) -> T | None:
     return None
 
 
+def key_fix(key: str, known: Collection[str]) -> Phrase | None:
+    """What to do about an unknown key: it is misspelt, or stands under the wrong header."""
+    # The schema is made of the tables that this module validates.
+    from rcreport.inputs.schema import homes_of
+
+    near = suggestion(key, known)
+    if narrow(key) == "format":
+        return phrase("input.key.at_top")
+    if not (homes := homes_of(narrow(key), known)):
+        return near
+    belongs = phrase("input.key.belongs", key=narrow(key), tables=", ".join(homes))
+    return phrase("input.key.either", near=near, belongs=belongs) if nearest(key, known, 0.7) else belongs
+
+
 def missing(key: str) -> Invalid:
     return Invalid(phrase("input.key.missing", key=key), phrase("input.key.add", key=key))
 
@@ -67,7 +82,7 @@ def _explained(error: ErrorDetails) -> Invalid:
         return cast(Invalid, context["error"])
     if isinstance(value, Stray):
         key = str(error["loc"][-1])
-        return Invalid(phrase("input.key.unknown", key=shown(key)), suggestion(key, value.known))
+        return Invalid(phrase("input.key.unknown", key=shown(key)), key_fix(key, value.known))
     if kind == "missing":
         return missing(str(error["loc"][-1]))
     if kind == "union_tag_not_found":

@@ -6,7 +6,7 @@ import pytest
 
 from rcreport.errors import InputError
 from rcreport.inputs import limits, load_project
-from tests.support.folders import BEAM, LOAD, edited, load, problems, with_table, write
+from tests.support.folders import BEAM, LOAD, edited, load, outcome, problems, with_table, write
 
 PROJECT = BEAM + LOAD
 ROW = 'size = "D25", count = 4, face = "bottom", cover = 60'
@@ -171,7 +171,7 @@ def test_messages_cannot_steer_a_terminal(tmp_path):
 @pytest.mark.parametrize(
     ("old", "new", "said"),
     [
-        ("fck = 24", "fck = 16.667\nk1 = 1", "Ec = 21443 N/mm² is assumed"),
+        (ROW, "area = 7.942, at = [[9, 9]]", "only 7.942 mm²"),
         ("[sections.beam]", STEEL.format("fy = 390"), "above the yield strength of SD345"),
         ('"top", cover = 60', '"top", cover = 10', "only 10 mm"),
         (ROW, "area = 500, at = [[0.1, -0.24]]", "within 3 mm of the origin"),
@@ -244,3 +244,69 @@ def test_reading_stops_at_a_hundred_errors(tmp_path):
     found = problems(tmp_path, with_table(), frame_csv="name,section,N\n" + "A,beam,x\n" * 5000)
     assert len(found) == 101
     assert "stopped after 100" in found[-1].say("en")
+
+
+@pytest.mark.parametrize(
+    "row",
+    [
+        'face = "bottom", spacing = 30, cover = 60',
+        'face = "bottom", count = "19000", cover = 60',
+        f"at = {[[0, 0]] * 19_000}",
+    ],
+    ids=["spacing", "count as text", "at"],
+)
+def test_too_many_bars_in_all_are_refused_before_any_is_placed(tmp_path, monkeypatch, row):
+    monkeypatch.setattr("rcreport.inputs.sections.place_bars", None)
+    monkeypatch.setattr("rcreport.inputs.limits.PROJECT_BARS", 50_000)
+    section = BEAM[BEAM.index("[sections") :]
+    section = edited(section, "b = 400", "b = 570000", 'count = 4, face = "bottom", cover = 60', row)
+    [problem] = problems(tmp_path, PROJECT + "".join(section.replace("beam", f"S{i}") for i in range(3)))
+    assert "limit of 50,000" in problem.say("en")
+
+
+@pytest.mark.parametrize(
+    ("keys", "tables", "used"),
+    [
+        ("", "", False),
+        ("", '[sheets.S]\nkind = "biaxial"\nsection = "beam"', False),
+        ("concrete_tension = true", "", True),
+        ('moment_about = "transformed"', "", True),
+        ('checks = ["crack_width"]\ncrack_limit = 0.3', "", True),
+        ('checks = ["crack_width"]\ncrack_limit = 0.3\ncrack = { n = 8 }', "", False),
+        ("", '[sheets.S]\nkind = "mn"\nsection = "beam"', True),
+        ("", '[curvature.K]\nsection = "beam"', True),
+    ],
+)
+def test_an_assumed_modulus_is_mentioned_only_where_it_is_used(tmp_path, keys, tables, used):
+    text = edited(PROJECT, "fck = 24", "fck = 16.667", "bars = [", f"{keys}\nbars = [") + tables
+    project = load(tmp_path, text)
+    assert ["Ec = 21443 N/mm² is assumed" in item.say("en") for item in project.warnings] == [True] * used
+    other = load(tmp_path, edited(text, "fck = 16.667", "fck = 16.667\nEc = 15000"))
+    assert other.warnings == ()
+    assert used or outcome(other) == outcome(project)
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "said"),
+    [
+        ("Mx = 120", "M = 120", "Did you mean `Mx` or `My`?"),
+        ("Mx = 120", "deduct_bars = true", "`deduct_bars` is a key of [sections.NAME]"),
+        ("Mx = 120", "n = 15", "Did you mean `N`? Otherwise, `n` is a key of [sections.NAME]"),
+        ("Mx = 120", "format = 1", "at the top of the file"),
+        ("format = 1", 'load_files = ["a.csv"]', "`load_files` is a key of [project]"),
+        ("b = 400", "b = 400\ncover = 60", "`cover` is a key of bars"),
+        ("fck = 24", 'fck = "240 kg/cm2"', "Did you mean `kgf/cm2`?"),
+        (ROW, "area = 500, at = [0, -200]", "double brackets"),
+    ],
+)
+def test_the_fix_names_what_was_meant(tmp_path, old, new, said):
+    [problem] = problems(tmp_path, edited(PROJECT, old, new))
+    assert said in problem.say("en")
+
+
+def test_a_file_that_notepad_renamed_is_not_skipped_in_silence(tmp_path):
+    [warning] = load(tmp_path, PROJECT, **{"more.toml_txt": "[[loads]]"}).warnings
+    assert "Rename it more.toml" in warning.say("en")
+    (tmp_path / "project.toml").rename(tmp_path / "project.toml.txt")
+    with pytest.raises(InputError, match=r"Rename it project\.toml"):
+        load_project(tmp_path)

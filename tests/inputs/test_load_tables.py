@@ -73,6 +73,11 @@ FORMS = {
     "units on a second line": headed('name,section,"N\n(kN)",Mx_kNm,My/kN-m'),
     "tf": "name,section,N (tf),Mx [tf·m],My [tfm]\n" + IN_TF,
     "tf in a second row": f"{HEADER}\n,-,(tf),tf·m,[tf・m]\n{IN_TF}",
+    "symbols in a second row": f"ケース名,断面,軸力,曲げモーメント,曲げモーメント\n,,N,M,My\n{ROWS}",
+    "symbols with units": f"ケース名,断面,軸力,曲げモーメント,\n,,N(tf),Mx(tf・m),My(tf・m)\n{IN_TF}",
+    "words, symbols and units": f"ケース名,断面,断面力,,\n,,N,Mx,My\n,,(tf),(tf・m),(tf・m)\n{IN_TF}",
+    "word, symbol and unit in one cell": headed('name,section,"軸力\nN\n(kN)",Mx,My'),
+    "checks as in TOML": widened("checks", '"[""stress"", ""ultimate""]"'),
     "dashes for units": f"{HEADER}\n,,-,-,-\n{ROWS}",
     "newtons": "name,section,N (N),Mx (N·mm),My (Nmm)\n常時,beam,1200500,-12.5e6,0\nL2,beam,-3E4,1.1D8,8e6\n",
     "units in cells": edited(CLEAN, "1200.5", "1.2005 MN", "110", "110kN·m"),
@@ -111,6 +116,18 @@ def test_options(tmp_path, expected, options, table):
 
 
 REFUSED = {
+    "N under N, among symbols": (headed("name,section,Nd,曲げモーメント,My\n,,N,M,"), 1, "not a unit"),
+    "N after the word": (headed("name,section,axial force (N),Mx (kN·m),My (kN·m)"), 1, "newton"),
+    "n after the word": (headed("name,section,軸力 [n],Mx (kN·m),My (kN·m)"), 1, "newton"),
+    "N under the word": (headed("name,section,軸力,Mx,My\n,,N,kN·m,kN·m"), 1, "newton"),
+    "symbol against its heading": (headed(f"{HEADER}\n,,kN,My,"), 1, "not a unit"),
+    "scale in a title": ("断面力 (×10³ kN)\n" + CLEAN, 1, "state no unit"),
+    "force behind a label": (headed("name,section,N,Mx,部材My"), 1, "seems to hold a force"),
+    "force behind an English label": (headed("name,section,N,Mx,element My"), 1, "seems to hold a force"),
+    "nodal force": (headed("name,section,節点力,Mx,My"), 1, "seems to hold a force"),
+    "checks under another heading": (widened("check", "Yield ultimate"), 1, "did you mean `checks`"),
+    "per metre": (headed("name,section,N (kN/m),Mx,My"), 1, "write the unit as `kN`"),
+    "mass for force": (headed("name,section,N,Mx (t・m),My"), 1, "Did you mean `tf・m`"),
     "empty cell": (edited(CLEAN, "110", ""), 3, "cell is empty"),
     "dash": (edited(CLEAN, "110", "-"), 3, "not a number"),
     "short row": (edited(CLEAN, ",110,8", ",110"), 3, "cell is empty"),
@@ -237,3 +254,15 @@ def test_a_long_table_keeps_its_order_and_lines(tmp_path, name):
     np.testing.assert_array_equal(loads.N, np.arange(12_000))
     assert [loads[row].criteria.increase for row in (0, 10_000, 11_999)] == [1, 1.25, 1.5]
     assert problems(tmp_path, with_table(), frame_csv=edited(table, ",11000,", ",?,"))[0].line == 11_003
+
+
+@pytest.mark.parametrize("cell", ["", "#REF!"])
+def test_a_force_column_with_no_number_is_not_passed_over_in_silence(tmp_path, cell):
+    table = f"name,section,N,Mx,Mz\nA,beam,1,2,{cell}\n"
+    [warning] = load(tmp_path, with_table(), frame_csv=table).warnings
+    assert "My is taken as 0" in warning.say("en")
+
+
+def test_one_load_file_needs_no_brackets(tmp_path, expected):
+    text = edited(with_table(), '["frame.csv"]', '"frame.csv"')
+    assert outcome(load(tmp_path, text, frame_csv=CLEAN)) == expected

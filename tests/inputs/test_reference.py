@@ -123,3 +123,10 @@ def test_every_description_belongs_to_a_key():
     for entry, text in entries("schema").items():
         _, table, key = entry.split(".")
         assert text.en in TABLES[table]["properties"][key]["description"]
+
+
+def test_every_key_has_a_description():
+    keys = (
+        (name, key, field) for name, table in TABLES.items() for key, field in table["properties"].items()
+    )
+    assert [(name, key) for name, key, field in keys if "description" not in field] == []

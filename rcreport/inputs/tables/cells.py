@@ -72,6 +72,8 @@ def read_forces(
     sizes = np.full(len(cells), unit or 1.0)
     for row, cell in enumerate(cells):
         try:
+            if narrow(cell) == "-" and not optional:
+                raise Invalid(phrase("load_table.cell.dash"), phrase("load_table.cell.write_zero"))
             if cell.strip():
                 number, own = split_number(cell, decimal)
                 if own:
@@ -133,10 +135,15 @@ def holds_numbers(key: str) -> bool:
     return _takes(key, float)
 
 
+def words_of(cell: str) -> list[str]:
+    """The items of a list in one cell, which may be written as in TOML."""
+    return re.findall(r"""[^\s,;+/|、・\[\]"']+""", narrow(cell))
+
+
 def key_value(cell: str, key: str, unit: str, decimal: DecimalMark) -> object:
     """A cell as TOML would give it to the key."""
     if _takes(key, list):
-        return [word for word in re.split(r"[\s,;+/|、・]+", narrow(cell)) if word]
+        return words_of(cell)
     if _takes(key, bool):
         return _FLAGS.get(folded(cell), cell)
     if holds_numbers(key):

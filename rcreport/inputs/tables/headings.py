@@ -37,6 +37,9 @@ HEADERS = {
 }
 """The headings that stand for a key, besides the key itself."""
 
+AXIAL_WORDS = ("軸力", "軸方向力", "axialforce")
+"""The stems that name the axial force without its symbol."""
+
 _BRACKETED = re.compile(r"(.*?)\s*[(\[{<〔【]([^(\[{<〔【]*)[)\]}>〕】]", re.DOTALL)
 
 

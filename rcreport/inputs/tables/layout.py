@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import zip_longest
 
 from rcreport.inputs import limits
 from rcreport.inputs.loads import LoadTable
@@ -60,6 +61,22 @@ def _is_units(row: Sequence[str], headings: Sequence[Heading]) -> bool:
     return any(map(kind_of, units)) and not any(re.match(r"[-+.]?\d", unit) for unit in units)
 
 
+def _with_symbols(row: Sequence[str], below: Sequence[str]) -> list[str] | None:
+    """The header joined with a row of symbols under it, as 曲げモーメント over My; None for any other row."""
+    below = below[: limits.TABLE_COLUMNS + 1]
+    # A lone N shows nothing: it is also the newton.
+    if any(map(is_figure, below)) or not any(read_heading(cell).key in ("Mx", "My") for cell in below):
+        return None
+    joined = []
+    for top, cell in zip_longest(row[: limits.TABLE_COLUMNS + 1], below, fillvalue=""):
+        both = f"{'' if plain(top) == '断面力' else top} {cell.strip('- ')}".strip()
+        heading = read_heading(both)
+        if (read_heading(top).key and not heading.key) or heading.unit == narrow(cell) == "N":
+            return None
+        joined.append(both)
+    return joined
+
+
 def find_layout(file: str, text: str, options: LoadFileTable, report: Report) -> Layout | None:
     """The header is the row near the top that names the most keys, under whichever delimiter."""
     best, score = None, (False, 1)
@@ -67,21 +84,30 @@ def find_layout(file: str, text: str, options: LoadFileTable, report: Report) ->
         if delimiter not in text[:1_000_000]:
             continue
         records = Records(file, text, delimiter, report)
-        head = records.head(limits.TITLE_ROWS + 2)
+        head = records.head(limits.TITLE_ROWS + 3)
         for index, (line, last, row) in enumerate(head[: limits.TITLE_ROWS + 1]):
             if len(row) < 2 or (best and any(map(is_figure, row[:20]))):
                 continue
             headings = _headings(row, options)
-            keys = {heading.key for heading in headings} - {None}
-            if (found := (bool(keys & FORCE_KINDS.keys()), len(keys))) <= score or len(keys) < 2:
+            if _score(headings)[1] < 2:
+                continue
+            below = head[index + 1 : index + 3]
+            if below and (joined := _with_symbols(row, below[0][2])):
+                headings, last = _headings(joined, options), below.pop(0)[1]
+            if (found := _score(headings)) <= score:
                 continue
             if best and best.records is records and score[0] and _holds_loads(head[:index], best):
                 break  # A second table further down must not turn the first into a title.
-            if index + 1 < len(head) and _is_units(below := head[index + 1][2], headings):
-                headings, last = _with_units(headings, below), head[index + 1][1]
+            if below and _is_units(below[0][2], headings):
+                headings, last = _with_units(headings, below[0][2]), below[0][1]
             titles = [(number, cells) for number, _, cells in head[:index]]
             best, score = Layout(records, line, last + 1, headings, titles), found
     return best
+
+
+def _score(headings: Sequence[Heading]) -> tuple[bool, int]:
+    keys = {heading.key for heading in headings} - {None}
+    return bool(keys & FORCE_KINDS.keys()), len(keys)
 
 
 def is_figure(cell: str) -> bool:

@@ -69,6 +69,7 @@ def read_rows(layout: Layout, options: LoadFileTable, units: dict[str, float | N
     shared = [key for key in LoadKind.model_fields if key in columns]
     unclaimed = {index for index, heading in enumerate(layout.headings) if not heading.key}
     numeric: set[int] = set()
+    samples: dict[int, Sequence[str]] = {}
     codes: dict[tuple[str, ...], int] = defaultdict(count().__next__)
     names: list[str] = []
     forces: dict[str, list[Floats]] = {key: [] for key in units}
@@ -81,11 +82,12 @@ def read_rows(layout: Layout, options: LoadFileTable, units: dict[str, float | N
             forces[key].append(cells.read_forces(column, FORCE_KINDS[key], unit, decimal, "top" in key, at))
         kinds.append(_kind_codes([block.columns[columns[key]] for key in shared], len(block.lines), codes))
         lines.append(block.lines)
+        samples = samples or {index: block.columns[index] for index in unclaimed}
         numeric |= {index for index in unclaimed - numeric if cells.has_number(block.columns[index])}
         if len(codes) > limits.LOAD_KINDS:
             layout.at.reject(too_many(phrase("input.limit.kinds"), limits.LOAD_KINDS))
             return None
-    unread_shear = check_strays(layout, numeric)
+    unread_shear = check_strays(layout, numeric, samples)
     if not names:
         if layout.at.report.faults == faults:
             layout.at.error(phrase("load_table.empty"), phrase("load_table.fill"))

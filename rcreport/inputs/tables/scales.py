@@ -4,7 +4,7 @@ import re
 
 from rcreport.inputs.places import Invalid
 from rcreport.inputs.spelling import narrow, shown
-from rcreport.inputs.tables.headings import FORCE_KINDS
+from rcreport.inputs.tables.headings import AXIAL_WORDS, FORCE_KINDS
 from rcreport.inputs.tables.layout import Layout, is_figure
 from rcreport.inputs.tables.options import LoadFileTable
 from rcreport.inputs.units import factor
@@ -12,6 +12,7 @@ from rcreport.words import phrase
 
 _OTHER_UNIT = re.compile(
     r"(?<![a-z])(?:(?:tonf|tf|kgf|MN|kips?|lbf)(?:[・·.*-]?[cm]?m)?|k?N[・·.*-]?[cm]m|[Nt][・·]m)(?![a-z0-9/])"
+    r"|[×x*] ?10\^?\d+ ?\(?kN"
     r"|(?:単位|units?)\W*(?:N|t|ton|kg)(?![a-z/])",
     re.IGNORECASE,
 )
@@ -41,8 +42,10 @@ def unit_factors(layout: Layout, options: LoadFileTable) -> dict[str, float | No
 def _factor(layout: Layout, index: int, key: str, chosen: str | None) -> float | None:
     heading = layout.headings[index]
     stated = [unit for unit in (heading.unit, heading.unit_below, chosen) if unit]
-    if heading.unit == "N" and heading.stem in ("軸力", "軸方向力"):
-        stated = stated[1:]
+    if heading.stem in AXIAL_WORDS and stated:
+        # After a word for the axial force, or under it, N is more often its symbol than the newton.
+        stated = [unit for unit in (heading.unit, heading.unit_below) if unit.upper() not in ("", "N")]
+        stated += [chosen] if chosen else []
         if not stated:
             raise Invalid(phrase("load_table.unit.symbol_or_newton"), phrase("load_table.unit.write_both"))
     sizes = {factor(unit, FORCE_KINDS[key]) for unit in stated}

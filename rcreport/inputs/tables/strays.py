@@ -1,10 +1,12 @@
 """Columns that no key claims. Most are harmless; one that holds a force must not pass for zero."""
 
 import re
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Mapping, Sequence
+from typing import get_args
 
-from rcreport.inputs.criteria import LoadCriteria
-from rcreport.inputs.spelling import nearest, shown
+from rcreport.inputs.criteria import CheckName, LoadCriteria
+from rcreport.inputs.spelling import folded, nearest, shown
+from rcreport.inputs.tables.cells import words_of
 from rcreport.inputs.tables.headings import Heading, plain
 from rcreport.inputs.tables.layout import Layout
 from rcreport.inputs.units import kind_of
@@ -15,17 +17,19 @@ _TORSION = re.compile(r"^(t|mt|tx|tz)$|tors|torq|ねじり|捩")
 _SHEAR = re.compile(r"^[qsv][xyz123]?d?$|shear|せん断|剪断")
 _FORCE = re.compile(
     r"^[nmpf]['’]?-?([xyz]{1,2}|\d{1,2})?-?[du]?\.?(max|min|top|bottom|[ij])?$"
-    r"|moment|axial|force|bending|normal|thrust|軸力|軸方向|モ-メント|曲げ|断面力|鉛直力"
+    r"|moment|axial|force|bending|normal|thrust|軸力|軸方向|モ-メント|曲げ|断面力|鉛直力|水平力|^力$"
 )
 _LABEL = re.compile(
     r"^(no\.?|id|#|№|[xyzi]|t|row|index|seq|)$|(no\.?|id|number)$"
-    r"|node|elem|member|step|time|date|year|station|position|dist|note|remark|comment|memo"
+    r"|node|element|elem|member|step|time|date|year|station|position|dist|note|remark|comment|memo"
     r"|番号|節点|要素|部材|ステップ|時刻|時間|日付|位置|距離|測点|備考|メモ|コメント|着目"
 )
 
 
-def check_strays(layout: Layout, numeric: Collection[int]) -> Callable[[], None]:
-    """``numeric``: the columns without a key in which a number was seen.
+def check_strays(
+    layout: Layout, numeric: Collection[int], samples: Mapping[int, Sequence[str]]
+) -> Callable[[], None]:
+    """Of the columns without a key, ``numeric`` are those with a number, and ``samples`` their first cells.
 
     Returns what to call if the loads turn out to be checked in shear.
     """
@@ -36,11 +40,15 @@ def check_strays(layout: Layout, numeric: Collection[int]) -> Callable[[], None]
             continue
         name = shown(heading.typed)
         fix = phrase("load_table.stray.fix", header=name)
-        near = _near_key(heading)
+        near = "checks" if _lists_checks(samples.get(index, ())) else _near_key(heading)
         if near and near not in layout.columns:
             layout.at.error(phrase("load_table.stray.near", header=name, key=near), fix)
         elif index not in numeric:
-            continue
+            # A formula that failed in the spreadsheet leaves a force column with no number in it.
+            if absent and _is_force(heading):
+                layout.at.warn(
+                    phrase("load_table.stray.no_numbers", header=name, keys=", ".join(absent)), fix
+                )
         elif not name and index > 0:
             cause = phrase("load_table.stray.unnamed", number=index + 1)
             layout.at.error(cause, phrase("load_table.row.quote"))
@@ -70,6 +78,14 @@ def _near_key(heading: Heading) -> str | None:
     return keys[close] if close and heading.stem != "check" else None
 
 
+def _lists_checks(cells: Sequence[str]) -> bool:
+    """Checks that are asked for under another heading would never be run."""
+    words = {word for cell in set(cells) for word in words_of(folded(cell))}
+    return bool(words) and words <= set(get_args(CheckName))
+
+
 def _is_force(heading: Heading) -> bool:
     unit = kind_of(heading.unit or heading.unit_below)
-    return unit in ("force", "moment") or _FORCE.search(heading.stem) is not None
+    # 部材番号 is a label, but 部材My and 節点力 are forces.
+    stems = (heading.stem, _LABEL.sub("", heading.stem))
+    return unit in ("force", "moment") or any(map(_FORCE.search, stems))
