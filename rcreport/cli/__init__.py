@@ -8,7 +8,7 @@ import click
 from rcreport import __version__
 from rcreport.cli.build import build
 from rcreport.cli.check import check
-from rcreport.cli.command import help_text
+from rcreport.cli.command import help_option, help_text
 from rcreport.cli.console import tolerate_narrow_encodings
 from rcreport.cli.design import design
 from rcreport.cli.diff import diff
@@ -24,6 +24,7 @@ from rcreport.cli.watch import watch
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
 @click.version_option(__version__, message="rcreport %(version)s", help=help_text("cli.help.version"))
+@help_option
 def rcreport() -> None:
     pass
 

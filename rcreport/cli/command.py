@@ -21,6 +21,7 @@ def help_text(key: str) -> str:
     return phrase(key).say(locale_language())
 
 
+help_option = click.help_option("-h", "--help", help=help_text("cli.help.help"))
 folder_argument = click.argument(
     "folder", metavar="[DIR]", default=".", type=click.Path(path_type=Path, readable=False)
 )
@@ -72,6 +73,6 @@ def command(help_key: str, book: bool = False) -> Callable[[Callable[..., int]],
             sys.exit(code)
 
         text = help_text(help_key)
-        return click.command(help=text, short_help=text.partition("\n")[0])(option(run))
+        return click.command(help=text, short_help=text.partition("\n")[0])(option(help_option(run)))
 
     return decorate

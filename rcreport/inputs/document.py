@@ -19,6 +19,7 @@ from rcreport.words import Phrase, phrase
 
 MAIN = "project.toml"
 
+_NEXT_POINT = re.compile(r"\]\s*+,\s*+\[")
 _SYNTAX = {
     "twice": "overwrite|twice|Duplicate|redefine|immutable",
     "backslash": "Unescaped|hex value|Escaped",
@@ -123,6 +124,10 @@ class Document:
         report.raise_errors()
         texts = {name: folder.read(name, self.root) for name in names}
         files = [TomlFile(name, text) for name, text in texts.items() if text is not None]
+        # Counted in the text, because parsing so many would itself take seconds.
+        if sum(len(_NEXT_POINT.findall(file.typed)) for file in files) > limits.POINTS:
+            self.root.reject(too_many(phrase("input.limit.points"), limits.POINTS))
+            report.raise_errors()
         contents = [(file, file.parse(report)) for file in files]
         for file, data in contents:
             for key in [key for key in data if narrow(key) == "format"]:

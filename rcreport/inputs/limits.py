@@ -16,6 +16,8 @@ VERTICES = 5_000
 BARS = 20_000
 """Of one section."""
 PROJECT_BARS = 1_000_000
+POINTS = 1_000_000
+"""Vertices and bar centres written out in all TOML files."""
 LOADS = 2_000_000
 LOAD_KINDS = 50_000
 """Distinct combinations of section or column and criteria in one load table."""

@@ -310,3 +310,9 @@ def test_a_file_that_notepad_renamed_is_not_skipped_in_silence(tmp_path):
     (tmp_path / "project.toml").rename(tmp_path / "project.toml.txt")
     with pytest.raises(InputError, match=r"Rename it project\.toml"):
         load_project(tmp_path)
+
+
+def test_too_many_points_are_refused_before_they_are_parsed(tmp_path, monkeypatch):
+    monkeypatch.setattr("rcreport.inputs.document.TomlFile.parse", None)
+    [problem] = problems(tmp_path, PROJECT, more_toml="at = [" + "[0, 0],\n" * (limits.POINTS + 2) + "]")
+    assert "points in all files" in problem.say("en")

@@ -15,6 +15,7 @@ from rcreport.inputs.tables.headings import FORCE_KINDS
 from rcreport.inputs.tables.layout import Layout
 from rcreport.inputs.tables.options import LoadFileTable
 from rcreport.inputs.tables.records import Block
+from rcreport.inputs.tables.scales import check_unit_notes
 from rcreport.inputs.tables.strays import check_strays
 from rcreport.inputs.units import DecimalMark
 from rcreport.inputs.validation import parse
@@ -88,6 +89,7 @@ def read_rows(layout: Layout, options: LoadFileTable, units: dict[str, float | N
             layout.at.reject(too_many(phrase("input.limit.kinds"), limits.LOAD_KINDS))
             return None
     unread_shear = check_strays(layout, numeric, samples)
+    check_unit_notes(layout, units, {index: samples[index] for index in samples if index not in numeric})
     if not names:
         if layout.at.report.faults == faults:
             layout.at.error(phrase("load_table.empty"), phrase("load_table.fill"))

@@ -1,6 +1,7 @@
 """The units and signs of a load table's forces, and what its title rows say of them."""
 
 import re
+from collections.abc import Mapping, Sequence
 
 from rcreport.inputs.places import Invalid
 from rcreport.inputs.spelling import narrow, shown
@@ -32,7 +33,7 @@ def unit_factors(layout: Layout, options: LoadFileTable) -> dict[str, float | No
                 factors[key] = _factor(layout, index, key, chosen.get(key))
             except Invalid as fault:
                 (layout.at / layout.headings[index].typed).reject(fault)
-    bare = ", ".join(key for key, size in factors.items() if size is None)
+    bare = _without_unit(factors)
     if bare and any(size not in (None, 1) for size in factors.values()):
         layout.at.warn(phrase("load_table.unit.mixed", keys=bare), phrase("load_table.unit.move"))
     _check_titles(layout, options, bare)
@@ -53,6 +54,25 @@ def _factor(layout: Layout, index: int, key: str, chosen: str | None) -> float |
         cause = phrase("load_table.unit.conflict", units=shown(", ".join(stated)))
         raise Invalid(cause, phrase("input.key.keep_one"))
     return sizes.pop() if sizes else None
+
+
+def check_unit_notes(
+    layout: Layout, units: Mapping[str, float | None], notes: Mapping[int, Sequence[str]]
+) -> None:
+    """A unit may be noted beside the header, or in its own column. ``notes`` are the text columns."""
+    if not (bare := _without_unit(units)):
+        return
+    for index, cells in notes.items():
+        heading = layout.headings[index]
+        said = [_OTHER_UNIT.search(narrow(heading.typed))]
+        said += [_OTHER_UNIT.match(narrow(cell)) for cell in dict.fromkeys(cells)]
+        if not heading.ignored and (match := next(filter(None, said), None)):
+            cause = phrase("load_table.unit.in_column", number=index + 1, unit=shown(match[0]), keys=bare)
+            layout.at.error(cause, phrase("load_table.unit.move"))
+
+
+def _without_unit(units: Mapping[str, float | None]) -> str:
+    return ", ".join(key for key, size in units.items() if size is None)
 
 
 def _check_titles(layout: Layout, options: LoadFileTable, bare: str) -> None:
