@@ -63,6 +63,8 @@ class CheckTable:
     """Into ``reasons``; −1 for none."""
     fields: Mapping[str, Floats]
     """Further numbers of each record, by their name in ``checks.json``."""
+    tie_break: Floats | None = None
+    """Of records with the same ratio, the one with the largest of these governs."""
 
     @classmethod
     def of(
@@ -104,6 +106,7 @@ class CheckTable:
             np.where(table.reason_index < 0, -1, table.reason_index + start)
             for table, start in zip(tables, starts, strict=True)
         ]
+        ties = [table.tie_break for table in tables if table.tie_break is not None]
         names = dict.fromkeys(name for table in tables for name in table.fields)
         return cls(
             first.check,
@@ -115,6 +118,7 @@ class CheckTable:
             tuple(reason for table in tables for reason in table.reasons),
             np.concatenate(index).astype(np.int32)[order],
             {n: gather([t.fields.get(n, np.full(len(t), np.nan)) for t in tables]) for n in names},
+            gather(ties) if len(ties) == len(tables) else None,
         )
 
     def __len__(self) -> int:
@@ -127,7 +131,11 @@ class CheckTable:
     @property
     def governing(self) -> int:
         """The position of the worst record: the first without a ratio, or else the largest ratio."""
-        return int(np.argmax(np.nan_to_num(self.ratio, nan=np.inf)))
+        worst = int(np.argmax(np.nan_to_num(self.ratio, nan=np.inf)))
+        if self.tie_break is None or np.isnan(self.ratio[worst]):
+            return worst
+        tied = np.flatnonzero(self.ratio == self.ratio[worst])
+        return int(tied[np.argmax(self.tie_break[tied])])
 
     def position(self, row: int) -> int | None:
         """Where the record of one of the member's loads is, if it has one."""

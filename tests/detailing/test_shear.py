@@ -5,7 +5,8 @@ import math
 import pytest
 from pytest import approx
 
-from tests.support.detailing import HOOPS, SLAB, errors, records, warnings
+from rcreport import solve
+from tests.support.detailing import HOOPS, SLAB, errors, project, records, warnings
 
 ALLOWABLE = 'preset = "allowable_normal"\nchecks = ["shear_stress"]\n'
 LIMIT = 'preset = "limit_ultimate"\nchecks = ["shear_capacity", "ultimate"]\n'
@@ -197,3 +198,11 @@ def test_faulty_stirrups(tmp_path, keys, said):
 def test_a_shear_paired_with_the_wrong_moment_is_pointed_out(tmp_path, forces, advice):
     said = warnings(tmp_path, SLAB, f'checks = ["shear_capacity"]; {forces}')
     assert advice in said if advice else not said
+
+
+def test_of_loads_that_need_no_stirrups_the_nearest_to_needing_them_governs(tmp_path):
+    section = SLAB + HOOPS + 'preset = "allowable_normal"\nchecks = ["shear_stress", "max_steel"]'
+    loads = ("Mx = -10; Sy = 20", "Mx = 10; Sy = 150; increase = 1.5", "Mx = 10; Sy = 120")
+    governing = {record.check: record for record in solve(project(tmp_path, section, *loads)).governing()}
+    assert (governing["shear_bars_y"].ratio, governing["shear_bars_y"].load) == (0, "L3")
+    assert governing["max_total_steel"].load == governing["max_tension_steel"].load == "L2"

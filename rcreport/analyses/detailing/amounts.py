@@ -73,7 +73,7 @@ def check_max_steel(section: Section, batch: LoadBatch) -> list[CheckTable]:
     criteria, found = batch.criteria, _tension_steel(section, batch, most=True)
     most, fields = criteria.pt_max / 100 * found["bw"] * found["d"], picked(found, "face", "bw", "d")
     total = np.full(len(batch.rows), section.steel_area)
-    return [
-        table("max_tension_steel", "mm²", batch.rows, found["As"], most, (), fields),
-        table("max_total_steel", "mm²", batch.rows, total, criteria.p_max / 100 * section.shape.area),
-    ]
+    tension = table("max_tension_steel", "mm²", batch.rows, found["As"], most, (), fields)
+    whole = table("max_total_steel", "mm²", batch.rows, total, criteria.p_max / 100 * section.shape.area)
+    # The total is the same for every load, so one working can show both.
+    return [tension, replace(whole, tie_break=tension.ratio)]

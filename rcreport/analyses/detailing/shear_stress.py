@@ -1,5 +1,7 @@
 """The `shear_stress` check: mean shear stress and stirrups against allowables."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from rcreport.analyses.detailing import formulas, shear
@@ -93,7 +95,9 @@ def _records(section: Section, batch: LoadBatch, axis: Axis, found: Fields) -> l
         picked(found, "face", "Sca", "s", "sigma_wa"),
         sheared & stirrups,
     )
-    return [stress, bars]
+    # Of loads that need no stirrups, the one that comes closest to needing them governs.
+    closeness = found["S"] / np.where(found["Sca"] > 0, found["Sca"], np.nan)
+    return [stress, replace(bars, tie_break=closeness[sheared & stirrups])]
 
 
 def check_shear_stress(section: Section, batch: LoadBatch) -> list[CheckTable]:
