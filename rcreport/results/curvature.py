@@ -60,6 +60,8 @@ class NonlinearCurve(Relation):
     """At the most compressed fibre."""
     eps_s: Floats
     """Of the most stretched bar, tension-positive."""
+    growing: tuple[float, float] | None = None
+    """cos θ and sin θ of a moment that grows on top of a held one."""
 
     @property
     def skeleton(self) -> list[int]:
@@ -69,7 +71,11 @@ class NonlinearCurve(Relation):
     @property
     def stiffnesses(self) -> Floats:
         """ΔM/Δφ of the skeleton's line up to each of its points, in kN·m²; NaN at the start."""
-        rise, run = np.diff(self.M[self.skeleton]), np.diff(self.phi[self.skeleton])
+        M, phi = self.M, self.phi
+        if self.growing:  # The resultants turn along such a path, so their differences are no stiffness.
+            cos, sin = self.growing
+            M, phi = self.Mx * cos + self.My * sin, self.phi_x * cos + self.phi_y * sin
+        rise, run = np.diff(M[self.skeleton]), np.diff(phi[self.skeleton])
         return np.append(np.nan, rise / np.where(run == 0, np.nan, run))
 
     @property

@@ -133,3 +133,21 @@ def test_the_printed_formulas_give_the_curve():
         assert [step.result.symbol for step in steps if not holds(step)] == [], seed
         shares.append(point.share)
     assert max(shares) > 0
+
+
+@pytest.mark.parametrize(("keys", "rigidity"), [("hold_Mx = 5", "Iy"), ("hold_Mx = 5\ntheta = 180", "Ix")])
+def test_under_a_held_moment_the_first_slope_is_that_of_the_growing_one(tmp_path, keys, rigidity):
+    # With Ec equal to the parabola's first slope, the section is nearly linear until it cracks.
+    project = asking(f'{keys}\nmethods = "nonlinear"', edited(BEAM, "fck = 24", "fck = 24\nEc = 20400"))
+    study = solve(load(tmp_path, project)).study("C", "curvature")
+    section = study.sheet.section
+    (x, y), (x0, y0), (Ix, Iy, _) = (
+        section.transformed_centroid,
+        section.shape.centroid,
+        section.shape.inertia,
+    )
+    inertia = {
+        "Ix": Ix + section.shape.area * (y - y0) ** 2 + section.added_area @ (section.bars.y - y) ** 2,
+        "Iy": Iy + section.shape.area * (x - x0) ** 2 + section.added_area @ (section.bars.x - x) ** 2,
+    }
+    assert study["skeleton"]["stiffness"][1] == approx(20400 * inertia[rigidity] / 1e9, rel=0.02)

@@ -44,7 +44,10 @@ def skeleton(study: CurvatureStudy) -> Iterator[Block]:
             Column(Math("E·I"), [Number(slope, 3, scientific=True) for slope in slopes], "kN·m²"),
             Column(Math("E·I/(E·I)_1"), slopes / slopes[1], digits=3),
         ],
-        notes=[phrase("curvature.skeleton_note")],
+        notes=[
+            phrase("curvature.skeleton_note"),
+            *([phrase("curvature.skeleton_held")] if curve.growing else []),
+        ],
     )
     if curve.ductility is not None:
         ductility, name = Quantity("μ_φ", curve.ductility, digits=2), phrase("curvature.symbol.ductility")

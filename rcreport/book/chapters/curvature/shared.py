@@ -39,7 +39,8 @@ def leading_columns(study: CurvatureStudy, curve: Relation, rows: Sequence[int])
     picked, path = list(rows), study.sheet.path
     axial = [Column(Math("N"), curve.N[picked], "kN")] if path.e is not None else []
     moments = [("M", curve.M), *([("M_x", curve.Mx), ("M_y", curve.My)] if path.holds else [])]
-    curvatures = [("φ", curve.phi), *([("φ_x", curve.phi_x), ("φ_y", curve.phi_y)] if oblique(curve) else [])]
+    components = [("φ_x", curve.phi_x), ("φ_y", curve.phi_y)] if path.holds or oblique(curve) else []
+    curvatures = [("φ", curve.phi), *components]
     return [
         *axial,
         *(Column(Math(symbol), values[picked], "kN·m", moment_digits(curve)) for symbol, values in moments),
