@@ -22,6 +22,8 @@ from rcreport.model.section import Section
 from rcreport.model.webs import web_of
 from rcreport.words import phrase
 
+_SHEAR = ("shear_stress", "shear_capacity")
+
 Legs = Annotated[float, Quantity("number", least=0, most=1000)]
 """A strip of a slab may have a fraction of a leg."""
 
@@ -165,7 +167,7 @@ def _faces(loads: Loads) -> Iterator[tuple[Face, Bools]]:
 
 
 def _warn_of_shear(section: Section, loads: Loads, at: Callable[[int], Place]) -> None:
-    sheared, checked = (loads.Sx != 0) | (loads.Sy != 0), _checked(loads, "shear_stress", "shear_capacity")
+    sheared, checked = (loads.Sx != 0) | (loads.Sy != 0), _checked(loads, *_SHEAR)
     # A load that is only there for its cracks is checked for strength under another name.
     skipped = sheared & ~checked & _asking(loads, lambda criteria: criteria.checks != ("crack_width",))
     for row in _first(skipped):
@@ -174,6 +176,11 @@ def _warn_of_shear(section: Section, loads: Loads, at: Callable[[int], Place]) -
     if not (sheared & checked).any():
         for row in _first(checked):
             cause = phrase("detailing.input.no_shear_force", section=section.name)
+            at(row).warn(cause, phrase("detailing.input.give_shear"))
+    else:
+        idle = ~sheared & _asking(loads, lambda criteria: set(criteria.checks) <= set(_SHEAR))
+        for row in _first(idle):
+            cause = phrase("detailing.input.no_record", section=section.name, count=int(idle.sum()))
             at(row).warn(cause, phrase("detailing.input.give_shear"))
     # Other programs pair Sx with Mx. Here that checks the wrong web, which is often the stronger.
     for axis, other in permutations(FACES, 2):
@@ -190,7 +197,7 @@ def _warn_of_shear(section: Section, loads: Loads, at: Callable[[int], Place]) -
 def check_section_loads(section: Section, loads: Loads, at: Callable[[int], Place]) -> None:
     """Ask for what these loads' checks need and the section does not give, and warn of idle input."""
     _warn_of_shear(section, loads, at)
-    in_shear, cracks = _checked(loads, "shear_stress", "shear_capacity"), _checked(loads, "crack_width")
+    in_shear, cracks = _checked(loads, *_SHEAR), _checked(loads, "crack_width")
     amounts = _checked(loads, "max_steel") | (
         _checked(loads, "min_steel") & _asking(loads, lambda c: c.pt_min)
     )

@@ -1,9 +1,10 @@
 """Criteria that are allowed, but probably looser than the user means."""
 
+import json
 from collections.abc import Iterator, Mapping, Sequence
-from typing import Any
+from typing import Any, get_args
 
-from rcreport.model.criteria import Criteria, Origin, used_keys
+from rcreport.model.criteria import Criteria, Environment, Origin, used_keys
 from rcreport.model.presets import INCREASE, TENSION_UNDER_WATER, preset_values
 from rcreport.model.section import Section
 from rcreport.words import Phrase, phrase
@@ -14,6 +15,8 @@ Doubt = tuple[Phrase, Phrase | None]
 """The cause, and what to do."""
 
 _TENSIONS = ("sigma_sa", "sigma_wa")
+_CRACK_LIMITS = {"environment": "crack_limit", "crack_limit": "environment"}
+"""Each takes the place of the other."""
 _MOST_OF_FCK = 0.7
 """A third of the strength, doubled, stays below this."""
 
@@ -44,10 +47,14 @@ def _level(origin: str, name: str | None) -> Phrase:
     return phrase(f"detailing.input.level.{origin}", name=name)
 
 
-def _loosened(key: str, value: float, stricter: float, winner: Phrase, loser: Phrase) -> Phrase:
-    first, second = (
-        str(each).lower() if isinstance(each, bool) else f"{each:g}" for each in (value, stricter)
-    )
+def _looser(key: str, value: Any, other: Any) -> bool:
+    if key == "environment":
+        return get_args(Environment).index(value) < get_args(Environment).index(other)
+    return bool(value < other if key.startswith("gamma") or key in ("eps_csd", "pt_min") else value > other)
+
+
+def _loosened(key: str, value: Any, stricter: Any, winner: Phrase, loser: Phrase) -> Phrase:
+    first, second = (f"{v:g}" if isinstance(v, float) else json.dumps(v) for v in (value, stricter))
     return phrase(
         "detailing.input.loosened", key=key, value=first, stricter=second, winner=winner, loser=loser
     )
@@ -67,7 +74,7 @@ def _under_a_preset(
         varies = key in ("increase", "seismic", *_TENSIONS) or key.startswith("gamma")
         if varies and key in preset and (origin := criteria.origin(key)) in below:
             value = getattr(criteria, key)
-            if value < preset[key] if key.startswith("gamma") else value > preset[key]:
+            if _looser(key, value, preset[key]):
                 winner = _level(origin, section.name if origin == "section" else criteria.condition)
                 cause = _loosened(key, value, preset[key], winner, _level("preset", criteria.preset))
                 yield cause, phrase("detailing.input.beside_preset", key=key)
@@ -76,17 +83,20 @@ def _under_a_preset(
 def _over_the_section(
     criteria: Criteria, used: Sequence[str], levels: Levels, section: Section
 ) -> Iterator[Doubt]:
-    """A condition serves many sections, and its allowable beats that of a weaker one."""
-    for key in used:
-        # Bars have a higher base value in an earthquake.
-        if not key.startswith(("sigma", "tau")) or (
+    """A condition serves many sections, and its limit beats that of a weaker or more exposed one."""
+    own = levels["section"]
+    winner, loser = _level("condition", criteria.condition), _level("section", section.name)
+    for key in (key for key in used if criteria.origin(key) == "condition"):
+        # Factors differ from one condition to the next, and bars have a higher base value in an earthquake.
+        if key.startswith(("gamma", "increase")) or (
             key in _TENSIONS and criteria.increase > INCREASE["allowable_wind"]
         ):
             continue
-        own, value = levels["section"].get(key), getattr(criteria, key)
-        if own and criteria.origin(key) == "condition" and value > own:
-            winner, loser = _level("condition", criteria.condition), _level("section", section.name)
-            yield _loosened(key, value, own, winner, loser), phrase("detailing.input.one_level", key=key)
+        value, fix = getattr(criteria, key), phrase("detailing.input.one_level", key=key)
+        if (other := _CRACK_LIMITS.get(key)) in own and key not in own:
+            yield phrase("detailing.input.replaced", key=key, other=other, winner=winner, loser=loser), None
+        elif key in own and _looser(key, value, own[key]):
+            yield _loosened(key, value, own[key], winner, loser), fix
 
 
 def _dry(criteria: Criteria, used: Sequence[str], section: Section) -> Iterator[Doubt]:

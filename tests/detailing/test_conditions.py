@@ -154,6 +154,9 @@ def conditions(keys):
             "sigma_ca = 8; sigma_sa = 180",
             "8 of condition C overrides the stricter 7 of section",
         ),
+        ('environment = "severe"', 'checks = ["crack_width"]; environment = "normal"', 'stricter "severe"'),
+        ("crack_limit = 0.2", 'checks = ["crack_width"]; environment = "normal"', "place of crack_limit"),
+        ("pt_min = 0.3", 'checks = ["min_steel"]; pt_min = 0.2', "overrides the stricter 0.3"),
         ("underwater = true", "sigma_ca = 8; sigma_sa = 180", "does not lower the sigma_sa that is given"),
         ("sigma_ca = 12", 'preset = "allowable_seismic"', "18 N/mm² is above 70 % of fck"),
     ],
@@ -169,6 +172,7 @@ def test_a_limit_loosened_from_afar_is_pointed_out_once(tmp_path, section, condi
         ("gamma_b = 1.3\nsigma_ca = 8.4", 'preset = "limit_ultimate"; gamma_c = 1'),
         ("sigma_ca = 8.4\nsigma_sa = 160\nunderwater = true", 'preset = "allowable_normal"'),
         ("sigma_sa = 180\nunderwater = true", 'preset = "allowable_seismic"; sigma_sa = 200'),
+        ('environment = "normal"', 'checks = ["crack_width"]; environment = "severe"'),
         ("sigma_ca = 8\nsigma_sa = 180", "sigma_sa = 160; increase = 1.5"),
     ],
 )

@@ -206,3 +206,9 @@ def test_of_loads_that_need_no_stirrups_the_nearest_to_needing_them_governs(tmp_
     governing = {record.check: record for record in solve(project(tmp_path, section, *loads)).governing()}
     assert (governing["shear_bars_y"].ratio, governing["shear_bars_y"].load) == (0, "L3")
     assert governing["max_total_steel"].load == governing["max_tension_steel"].load == "L2"
+
+
+def test_a_load_that_gets_no_record_is_pointed_out(tmp_path):
+    section = SLAB + 'checks = ["shear_capacity"]'
+    assert "nothing is checked for 1 of" in warnings(tmp_path, section, "Mx = 900", "Mx = 9; Sy = 3")
+    assert not warnings(tmp_path, section, 'Mx = 900; preset = "limit_ultimate"', "Mx = 9; Sy = 3")
