@@ -2,6 +2,7 @@
 
 import gc
 import signal
+import sys
 
 import click
 
@@ -34,7 +35,8 @@ def main() -> None:
     tolerate_narrow_encodings()
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     # Importing Numba makes many lasting objects and no garbage; collecting less often saves a fifth.
-    gc.set_threshold(200_000)
+    # A build never collects: its garbage is the laid-out pages, and the process ends with them.
+    gc.set_threshold(0 if sys.argv[1:2] == ["build"] else 200_000)
     try:
         rcreport(prog_name="rcreport", windows_expand_args=False)
     finally:
