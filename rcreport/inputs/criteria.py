@@ -7,7 +7,7 @@ from pydantic import Field
 
 from rcreport.inputs.context import Context
 from rcreport.inputs.doubts import doubts
-from rcreport.inputs.fields import Bilingual, Factor, Name, Quantity, Table
+from rcreport.inputs.fields import Bilingual, Factor, Name, OneOrMore, Quantity, Table
 from rcreport.inputs.places import Place
 from rcreport.model.columns import Column
 from rcreport.model.criteria import Criteria, Environment, Origin, used_keys
@@ -51,7 +51,7 @@ class CriteriaKeys(Table):
     """A key that is left out keeps the value from the level below: preset, section, condition, load."""
 
     preset: Preset | None = None
-    checks: Annotated[list[CheckName], Field(min_length=1)] | None = None
+    checks: Annotated[OneOrMore[CheckName], Field(min_length=1)] | None = None
     sigma_ca: ConcreteAllowable | None = None
     sigma_sa: SteelAllowable | None = None
     increase: Factor | None = None

@@ -36,7 +36,7 @@ def _increased_twice(criteria: Criteria, used: Sequence[str], section: Section) 
         if key in strengths:
             if allowable > strengths[key]:
                 yield phrase("detailing.input.above_yield", fy=strengths[key], **values), None
-        elif criteria.increase > 1 and allowable > _MOST_OF_FCK * fck:
+        elif allowable > _MOST_OF_FCK * fck:
             yield (
                 phrase("detailing.input.above_strength", fck=fck, percent=100 * _MOST_OF_FCK, **values),
                 None,
@@ -107,9 +107,17 @@ def _dry(criteria: Criteria, used: Sequence[str], section: Section) -> Iterator[
             yield phrase("detailing.input.dry_value", **values), phrase("detailing.input.give_wet", key=key)
 
 
+def _inverted(criteria: Criteria, used: Sequence[str]) -> Iterator[Doubt]:
+    """A strength reduction factor φ multiplies a capacity, and a γ divides it."""
+    for key in used:
+        if key.startswith("gamma") and (value := getattr(criteria, key)) < 1:
+            yield phrase("detailing.input.below_one", key=key, value=value), None
+
+
 def doubts(criteria: Criteria, levels: Levels, section: Section) -> Iterator[Doubt]:
     used = used_keys(criteria, section.detailing.stirrups is not None)
     yield from _increased_twice(criteria, used, section)
+    yield from _inverted(criteria, used)
     yield from _under_a_preset(criteria, used, levels, section)
     yield from _over_the_section(criteria, used, levels, section)
     yield from _dry(criteria, used, section)

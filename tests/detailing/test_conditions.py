@@ -66,6 +66,7 @@ def test_each_level_overrides_the_one_below_and_is_remembered(tmp_path):
     ("section", "load", "checks"),
     [
         ("", "", ("ultimate",)),
+        ('checks = "yield"', "", ("yield",)),
         ("sigma_ca = 8\nsigma_sa = 180", "", ("stress", "ultimate")),
         ("sigma_ca = 8\nsigma_sa = 180", 'preset = "limit_ultimate"', ("ultimate",)),
         ('checks = ["max_steel"]', 'preset = "allowable_wind"', ("max_steel", "stress")),
@@ -156,6 +157,8 @@ def conditions(keys):
         ),
         ('environment = "severe"', 'checks = ["crack_width"]; environment = "normal"', 'stricter "severe"'),
         ("crack_limit = 0.2", 'checks = ["crack_width"]; environment = "normal"', "place of crack_limit"),
+        ("sigma_sa = 180", "sigma_ca = 30", "30 N/mm² is above 70 % of fck"),
+        ("", "gamma_b = 0.85", "gamma_b = 0.85 is below 1"),
         ("pt_min = 0.3", 'checks = ["min_steel"]; pt_min = 0.2', "overrides the stricter 0.3"),
         ("underwater = true", "sigma_ca = 8; sigma_sa = 180", "does not lower the sigma_sa that is given"),
         ("sigma_ca = 12", 'preset = "allowable_seismic"', "18 N/mm² is above 70 % of fck"),
