@@ -13,6 +13,7 @@ from rcreport.model.arrays import Floats, Ints
 from rcreport.model.loads import Load
 from rcreport.model.project import Member, Project
 from rcreport.model.section import Section
+from rcreport.model.sheets import StressSheet
 from rcreport.results.checks import CheckTable, Record, passes
 from rcreport.results.project import MemberResults, Results
 from rcreport.results.states import Working
@@ -69,6 +70,12 @@ class Context:
     def has(self, *checks: str) -> bool:
         """Whether any member has a record of one of these kinds."""
         return any(table.check in checks for results in self.results.members for table in results.tables)
+
+    @property
+    def studies_limit_states(self) -> bool:
+        """Whether a study uses the nonlinear laws. Every kind but the stress sheet may."""
+        stress_sheets = sum(isinstance(sheet, StressSheet) for sheet in self.project.sheets)
+        return len(self.results.studies) > stress_sheets
 
     def listed(self, results: MemberResults) -> Ints:
         """The loads that tables list, ascending: all, or else the governing, named and worst NG."""

@@ -1,6 +1,7 @@
 """Numbers as the book prints them: rounded half-up, never −0, and never against a verdict."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from decimal import ROUND_HALF_UP, Context, Decimal
 from typing import NamedTuple
@@ -131,3 +132,13 @@ def compared(record: Record, digits: int | None = None) -> Compared:
             break
         demand, capacity = demand.longer(), capacity.longer()
     return Compared(demand, capacity, ratio)
+
+
+def compared_alike(records: Sequence[Record]) -> list[Compared]:
+    """For a table: records of one kind share their decimals, but for the many that a close verdict needs."""
+    digits: dict[tuple[str, str], int] = {}
+    for record in records:
+        kind, usual = (record.check, record.unit), _usual_digits(record)
+        needed = compared(record).demand.digits or usual
+        digits[kind] = max(digits.get(kind, 0), needed if needed <= usual + 1 else usual)
+    return [compared(record, digits[record.check, record.unit]) for record in records]

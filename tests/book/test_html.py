@@ -137,3 +137,41 @@ def test_a_solve_that_did_not_converge_is_ng_in_the_book(monkeypatch):
     assert "Overall verdict NG" in text
     assert "The check is NG: the solve did not converge" in text
     assert "had not converged" in text
+
+
+def part_of(html, title):
+    """The text from the last heading of this title to the next heading."""
+    return plain(re.split("<h[1-3]", html.rpartition(title + "</h")[2])[0])
+
+
+def test_a_symbol_is_explained_once_under_each_check():
+    html = small("en").html
+    first, later = (
+        part_of(html, f"{check}. Governing load: over") for check in ("constant N", "Axial capacity")
+    )
+    assert "member factor" in first
+    assert "member factor" not in later
+    assert "design axial force" in later
+    assert re.search(r"The other symbols are those of 3\.\d\.\d", later)
+
+
+def test_a_symbol_that_changes_its_meaning_is_explained_again():
+    html = book_of(PROJECTS.parents[2] / "projects" / "wall").html
+    # k is first the neutral-axis ratio, then the increase factor.
+    assert re.search("neutral-axis ratio.*increase factor", part_of(html, "Load: L2"), re.S)
+    assert "does not cover compression" in part_of(html, "Load: L4")
+    assert "does not cover compression" not in part_of(html, "Load: L5")
+    assert "Stress-strain curves" not in html
+
+
+def test_loads_that_share_their_factors_share_a_row(tmp_path):
+    html = book_of(edited(tmp_path, 'name = "over"', 'name = "over"\nincrease = 1.5')).html
+    allowables, factors = part_of(html, "Allowables and factors").split("Partial factors")
+    assert "All loads" not in allowables
+    assert "All loads" in factors
+
+
+def test_the_summary_stresses_the_worst_check_of_a_member():
+    results = solve(load_project(PROJECTS / "small"))
+    (row,) = re.findall('<tr class="[^"]*strong.*', small("en").html.split('<h1 id="s2"')[1].split("<h1")[0])
+    assert f"{max(record.ratio for record in results.records()):.3f}" in row

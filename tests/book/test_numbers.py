@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from rcreport.book.numbers import Number, compared, measured
+from rcreport.book.numbers import Number, compared, compared_alike, measured
 from rcreport.results.checks import Record
 
 
@@ -66,3 +66,10 @@ def test_printed_numbers_never_contradict_the_verdict(capacity, closeness, side,
     checked = record(sign * capacity * (1 + side * 10**-closeness), sign * capacity)
     demand, capacity, ratio = (number.printed for number in compared(checked))
     assert (ratio < 1) == (demand / capacity < 1) == (checked.verdict == "OK")
+
+
+def test_the_records_of_one_check_share_their_decimals():
+    records = [record(0.1004, 0.2496, "N/mm²"), record(0.3, 1.7, "N/mm²"), record(0.3, 3.2, "N/mm²")]
+    assert [str(each.capacity) for each in compared_alike(records)] == ["0.2496", "1.7000", "3.2000"]
+    close = compared_alike([record(99.99999, 100), record(50, 100)])
+    assert [str(each.demand) for each in close] == ["99.99999", "50.0"]

@@ -121,6 +121,8 @@ def test_a_calculator_repeats_every_step_of_any_section(member, seed):
         rows = elements(state)[1]
         size = max(abs(value) for row in rows for value in row.forces)
         assert np.sum([row.forces for row in rows], axis=0) == pytest.approx(state.forces, abs=1e-5 * size)
+        for row in rows:
+            assert abs(row.forces.N) == pytest.approx(abs(row.stress) * row.area / 1e3, abs=1e-6 * size)
         assert sum(row.bars or 0 for row in rows) == len(case.section.bars)
 
 

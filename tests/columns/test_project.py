@@ -156,7 +156,7 @@ def test_diagram_chapters(tmp_path):
     contours += "eps_cu = [0.003, 0.005]\naxial_ratios = 0.3\n"
     text = book_text(tmp_path, INTERACTION + 'slenderness = 25\nmethod = "cosine"\n' + contours, "both")
     for said in (
-        "Column interaction diagram D",
+        "Column interaction diagram: D",
         "The exact contours compared",
         "Approximate over exact",
         "B. Bresler",

@@ -7,7 +7,7 @@ from rcreport.analyses import limits
 from rcreport.book.blocks import Block, Calculation, Judgement, Mark, Paragraph, Quantity, Ref, Step, Words
 from rcreport.book.chapters import symbols
 from rcreport.book.chapters.proof import force_table, proof_blocks
-from rcreport.book.chapters.resultant import resultant_steps
+from rcreport.book.chapters.resultant import plane_steps, resultant_steps
 from rcreport.book.chapters.symbols import factor, force
 from rcreport.book.chapters.working import load_line, log_note
 from rcreport.book.context import Case, Context
@@ -42,9 +42,16 @@ def _yield_strengths(case: Case) -> list[Step]:
     return steps
 
 
-def _strengths(case: Case) -> Lines:
+def _strengths(case: Case, concrete: bool = True) -> Lines:
     yield phrase("book.working.strengths")
-    yield from (_plateau(case), *_yield_strengths(case))
+    yield from ([_plateau(case)] * concrete + _yield_strengths(case))
+
+
+def state_steps(case: Case, state: SectionState) -> Lines:
+    """The strengths, the plane and the concrete's force: what the table of internal forces rests on."""
+    yield from _strengths(case)
+    yield from plane_steps(state)
+    yield from resultant_steps(state, _plateau(case).result)
 
 
 def _moment(result: Quantity, x: Quantity, y: Quantity, direction: str) -> Iterator[Step]:
@@ -152,7 +159,7 @@ def _axial_limit(case: Case, tension: bool) -> Iterator[Step]:
 def _axial(case: Case, state: SectionState) -> list[Block]:
     limit = list(_axial_limit(case, case.load.N < 0))
     steps = [
-        *_strengths(case),
+        *_strengths(case, case.load.N >= 0),
         phrase("book.working.capacity"),
         *limit,
         *_axial_judgement(case, limit[-1].result),
@@ -173,7 +180,8 @@ def _without_capacity(context: Context, case: Case) -> list[Block]:
     ]
     if reason and reason.key == "reason.axial_range":
         limit = _axial_limit(case, case.load.N < 0)
-        blocks.append(Calculation([*_strengths(case), phrase("book.working.capacity"), *limit]))
+        strengths = _strengths(case, case.load.N >= 0)
+        blocks.append(Calculation([*strengths, phrase("book.working.capacity"), *limit]))
     return [*blocks, *log_note(context, case)]
 
 
@@ -216,6 +224,6 @@ def working(context: Context, case: Case) -> list[Block]:
             phrase("book.working.on_ray" if on_ray else "book.working.at_constant_n", limit=limit), "lead"
         ),
         *proof_blocks(context, state, load.name),
-        Calculation([*_strengths(case), *resultant_steps(state, _plateau(case).result), *check]),
+        Calculation([*state_steps(case, state), *check]),
         *log_note(context, case),
     ]

@@ -26,7 +26,7 @@ def _assumptions(context: Context) -> Iterator[Words]:
     yield phrase("book.assumption.plane")
     if context.has("stress_concrete", "bar_compression"):
         yield phrase("book.assumption.linear")
-    if context.has(*_LIMIT_STATES) or context.results.studies:
+    if context.has(*_LIMIT_STATES) or context.studies_limit_states:
         yield phrase("book.assumption.nonlinear")
         yield phrase("book.assumption.ultimate")
     yield phrase("book.assumption.per_section")

@@ -34,6 +34,7 @@ def appendices(context: Context) -> list[Part]:
     return [
         appendix.coordinates(context),
         appendix.logs(context),
+        sheets.appendix(context),
         *columns.appendices(context),
         *curvature.appendices(context),
     ]

@@ -2,8 +2,6 @@
 
 from collections.abc import Iterator
 
-import numpy as np
-
 from rcreport.book.blocks import (
     Block,
     Cell,
@@ -22,6 +20,7 @@ from rcreport.book.chapters import detailing, symbols
 from rcreport.book.chapters.appendix import coordinates_anchor
 from rcreport.book.context import Context, section_anchor
 from rcreport.book.figures import section_drawing
+from rcreport.book.figures.callouts import pitch_of
 from rcreport.book.numbers import Number
 from rcreport.model.bars import BarGroup
 from rcreport.model.section import Section
@@ -69,9 +68,9 @@ def _properties(section: Section) -> Iterator[Quantity | tuple[Words, Cell]]:
 
 
 def _pitch(group: BarGroup) -> Cell:
-    """From one bar to the next, where that is the same all along."""
-    steps = np.hypot(*np.diff(group.points, axis=0).T)
-    return Number(steps[0], 1) if len(steps) and group.placement != "at" and np.ptp(steps) < 0.05 else None
+    """As the drawing's call-out has it."""
+    pitch = pitch_of(group)
+    return Number(pitch, 1) if pitch else None
 
 
 def _bar_table(section: Section) -> Table:

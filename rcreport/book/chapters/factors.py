@@ -1,6 +1,6 @@
 """The allowables and partial factors in force, and the loads that each set of them applies to."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 from itertools import islice
 from typing import NamedTuple
 
@@ -22,14 +22,33 @@ class _Row(NamedTuple):
     criteria: Criteria
 
 
-def _names(batch: LoadBatch) -> Words:
-    if len(batch.rows) == len(batch.loads):
+def _names(member: Member, rows: list[int]) -> Words:
+    if len(rows) == len(member.loads):
         return phrase("book.factors.all")
-    names, more = (
-        ", ".join(batch.loads.names[row] for row in batch.rows[:_MOST_NAMES]),
-        len(batch.rows) - _MOST_NAMES,
-    )
+    names, more = ", ".join(member.loads.names[row] for row in rows[:_MOST_NAMES]), len(rows) - _MOST_NAMES
     return phrase("book.factors.more", names=names, count=more) if more > 0 else names
+
+
+def _rows(
+    members: Sequence[Member], names: Sequence[str], used: Callable[[Member, Criteria], bool]
+) -> Iterator[_Row]:
+    """One for the loads of a member that share these values, whatever else differs between them."""
+    for member in members:
+        alike: dict[tuple[float, ...], list[LoadBatch]] = {}
+        for batch in islice(member.loads.by_criteria(), _MOST_SETS):
+            if used(member, batch.criteria):
+                alike.setdefault(tuple(getattr(batch.criteria, name) for name in names), []).append(batch)
+        for batches in alike.values():
+            rows = sorted(row for batch in batches for row in batch.rows.tolist())
+            yield _Row(member, _names(member, rows), batches[0].criteria)
+
+
+def _stressed(member: Member, criteria: Criteria) -> bool:
+    return "stress" in criteria.checks and not member.column
+
+
+def _factored(member: Member, criteria: Criteria) -> bool:
+    return bool(member.column or {*criteria.checks} - {"stress"})
 
 
 def _column(rows: list[_Row], name: str, head: Words, unit: str = "", digits: int = 2) -> Column:
@@ -43,20 +62,15 @@ def _table(caption: Words, rows: list[_Row], columns: list[Column]) -> Table:
 
 
 def _blocks(members: tuple[Member, ...]) -> Iterator[Block]:
-    every = [
-        _Row(member, _names(batch), batch.criteria)
-        for member in members
-        for batch in islice(member.loads.by_criteria(), _MOST_SETS)
-    ]
-    if rows := [row for row in every if "stress" in row.criteria.checks and not row.member.column]:
+    if rows := list(_rows(members, ("sigma_ca", "sigma_sa", "increase"), _stressed)):
         columns = [
             _column(rows, "sigma_ca", phrase("book.factors.sigma_ca"), "N/mm²"),
             _column(rows, "sigma_sa", phrase("book.factors.sigma_sa"), "N/mm²", 1),
             _column(rows, "increase", phrase("book.factors.increase")),
         ]
         yield _table(phrase("book.factors.allowables"), rows, columns)
-    if rows := [row for row in every if row.member.column or {*row.criteria.checks} - {"stress"}]:
-        names = ("gamma_c", "gamma_s", "gamma_b", "gamma_i")
+    names = ("gamma_c", "gamma_s", "gamma_b", "gamma_i")
+    if rows := list(_rows(members, names, _factored)):
         columns = [_column(rows, name, phrase(f"book.factors.gamma.{name}")) for name in names]
         yield _table(phrase("book.factors.partial"), rows, columns)
     if any(len(member.loads.criteria) > _MOST_SETS for member in members):

@@ -18,7 +18,7 @@ def log_table(log: ConvergenceLog, caption: Words, anchor: Anchor | None = None)
         "book.log.converged" if log.converged else "book.log.failed",
         method=phrase(f"book.log.method.{log.method}"),
         count=count,
-        tolerance=Number(log.tolerance),
+        tolerance=Number(log.tolerance, 0, scientific=True),
     )
     return Table(
         caption,

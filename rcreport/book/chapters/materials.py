@@ -78,7 +78,7 @@ def _limit_criteria(context: Context) -> Iterator[tuple[Section, Criteria]]:
         for criteria in member.loads.criteria:
             if member.column or {"yield", "ultimate", "min_steel"} & {*criteria.checks}:
                 yield member.section, criteria
-        if context.results.studies:
+        if context.studies_limit_states:
             yield member.section, member.section.criteria
 
 
@@ -106,7 +106,7 @@ def _curves(context: Context) -> Iterator[Block]:
     notes = [phrase(f"book.materials.law.{law}") for law in sorted({laws.concrete for _, laws in concretes})]
     for start in range(0, len(curves), 2):
         labels, figures = zip(*curves[start : start + 2], strict=True)
-        last = start + 2 >= len(curves)
+        last = start < min(len(concretes), _MOST_CURVES) <= start + 2  # of those that show concrete
         yield Picture(phrase("book.materials.curves"), figures, labels=labels, notes=notes if last else ())
 
 

@@ -5,8 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from rcreport.analyses.solver.packing import concrete_stress
 from rcreport.book.blocks import Block, Cell, Column, Math, Picture, Table, Words
-from rcreport.book.chapters.symbols import steels
+from rcreport.book.chapters.symbols import depth, edge_strain, stated, steels
 from rcreport.book.chapters.zones import Zone, depths, zones
 from rcreport.book.context import Context
 from rcreport.book.figures import state_drawing
@@ -15,7 +16,8 @@ from rcreport.model.arrays import Floats, Ints
 from rcreport.results.states import Forces, SectionState
 from rcreport.words import phrase
 
-_MOST_ROWS = 18
+_MOST_ROWS = {"depth": 30, "group": 18, "state": 0}
+"""Rows by depth can each be recomputed from the coordinates, so they get more room."""
 
 
 class Element(NamedTuple):
@@ -44,10 +46,10 @@ def _bar_sets(state: SectionState) -> tuple[str, list[tuple[Words, Ints]]]:
     yielded = np.abs(state.bar_stress) >= bars.fy / state.laws.gamma_s * (1 - 1e-9)
     yielded &= state.laws.steel_yields
     regime = np.where(state.bar_strain > 0, 1 - yielded, 2 + yielded)
-    for how, key in (("depth", level), ("group", bars.group), ("state", steel)):  # noqa: B007
-        keys = np.column_stack([regime, key * ~yielded, steel])
+    for how, shared in (("depth", level), ("group", bars.group), ("state", steel)):
+        keys = np.column_stack([regime, shared * ~yielded, steel])
         distinct, index = np.unique(keys, axis=0, return_inverse=True)
-        if len(distinct) <= _MOST_ROWS:
+        if len(distinct) <= _MOST_ROWS[how]:
             break
     sets: list[tuple[Words, Ints]] = []
     for number in range(len(distinct)):
@@ -58,9 +60,12 @@ def _bar_sets(state: SectionState) -> tuple[str, list[tuple[Words, Ints]]]:
             if how == "group" and not yielded[first]
             else f" {kinds[steel[first]].name}" * (len(kinds) > 1)
         )
-        sets.append(
-            (phrase("book.proof.yielded" if yielded[first] else "book.proof.bars", label=label), members)
-        )
+        if len(members) == 1 and not label:
+            key = "book.proof.bar_yielded" if yielded[first] else "book.proof.bar"
+            label = f" No.\xa0{first + 1}"
+        else:
+            key = "book.proof.yielded" if yielded[first] else "book.proof.bars"
+        sets.append((phrase(key, label=label), members))
     return how, sets
 
 
@@ -88,7 +93,9 @@ def elements(state: SectionState) -> tuple[str, list[Element]]:
     how, sets = _bar_sets(state)
     rows = [*map(_concrete, zones(state)), *(_bars(state, name, members) for name, members in sets)]
     if any(state.displaced):
-        rows.append(Element(phrase("book.proof.displaced"), state.displaced))
+        area = state.section.bars.area[concrete_stress(state.laws, state.bar_strain) != 0].sum()
+        stress = -1e3 * state.displaced.N / area
+        rows.append(Element(phrase("book.proof.displaced"), state.displaced, area, stress))
     return how, rows
 
 
@@ -127,7 +134,9 @@ def force_table(state: SectionState, caption: Words, applied: Forces | None = No
     axes = [axis for axis in (1, 2) if abs(state.forces[axis]) > 1e-7 * size or bent[axis]]
     columns += [Column(Math(("e_y", "e_x")[axis - 1]), arms(axis), "mm", 1) for axis in axes]
     columns += [Column(Math(("F·e_y", "F·e_x")[axis - 1]), forces(axis), "kN·m", digits) for axis in axes]
-    key = phrase("book.proof.key" if axes else "book.proof.uniform_key")
+    key = phrase("book.proof.key", plane=stated(depth(state), edge_strain(state)))
+    if state.x is None:
+        key = phrase("book.proof.uniform_key_with_arms" if axes else "book.proof.uniform_key")
     notes = [key, *([] if how == "depth" else [phrase(f"book.proof.grouped.{how}")])]
     return Table(caption, columns, notes=notes, strong=[len(rows)])
 

@@ -16,9 +16,10 @@ from rcreport.book.blocks import (
     Table,
     Words,
 )
+from rcreport.book.chapters.symbols import load_decimals
 from rcreport.book.context import Case, Context, failing_rows, worst_ratios
 from rcreport.book.figures import Line, LoadPoints, line_plot
-from rcreport.book.numbers import compared
+from rcreport.book.numbers import compared_alike
 from rcreport.model.loads import FORCES
 from rcreport.model.project import Member
 from rcreport.results.checks import CheckTable, Record, passes
@@ -55,7 +56,9 @@ def load_blocks(context: Context, results: MemberResults) -> list[Block]:
         given = ~np.isnan(values) if force.endswith("_top") else values
         if force in ("N", "Mx", "My") or given.any():
             unit = "kN·m" if force.startswith("M") else "kN"
-            columns.append(Column(Math(_FORCE_SYMBOLS[force]), values[rows], unit, _decimals(values[rows])))
+            columns.append(
+                Column(Math(_FORCE_SYMBOLS[force]), values[rows], unit, load_decimals(values[rows]))
+            )
     blocks: list[Block] = []
     if len(rows) < len(loads):
         failing = failing_rows(results)
@@ -83,10 +86,10 @@ def _overview(context: Context, results: MemberResults) -> Picture:
     return Picture(phrase("book.loads.overview"), figure, notes=notes)
 
 
-def _decimals(values: Iterable[float]) -> int:
-    """One, or up to three where the forces are small and were given so."""
-    small = [value for value in values if abs(value) < 100]
-    return next((n for n in (1, 2) if all(abs(round(value, n) - value) < 1e-9 for value in small)), 3)
+def compression_note(records: Iterable[Record]) -> list[Words]:
+    """A negative bar stress is OK however large it is, and a reader must be told why."""
+    pressed = any(each.check == "stress_steel" and (each.demand or 0) < 0 for each in records)
+    return [phrase("book.stress.bars_compressed")] if pressed else []
 
 
 def remarks(records: Sequence[Record]) -> tuple[list[Words], list[Words]]:
@@ -103,7 +106,7 @@ def record_columns(
     records: Sequence[Record], demand: Words | None = None, capacity: Words | None = None
 ) -> tuple[list[Column], list[Words]]:
     """Demand, capacity, ratio, verdict and any remarks; and the notes that go under the table."""
-    numbers = [compared(record) for record in records]
+    numbers = compared_alike(records)
     units = [record.unit for record in records]
     unit = units[0] if len(set(units)) == 1 else ""
     marks, notes = remarks(records)
@@ -115,7 +118,7 @@ def record_columns(
         Column(phrase("book.verdict"), [Mark(record.verdict) for record in records]),
         *([Column(phrase("book.remark"), marks, align="center")] if notes else []),
     ]
-    return columns, notes
+    return columns, [*notes, *compression_note(records)]
 
 
 def record_table(

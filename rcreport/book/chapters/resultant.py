@@ -12,10 +12,6 @@ from rcreport.results.states import SectionState
 from rcreport.words import phrase
 
 
-def _top(state: SectionState) -> Quantity:
-    return symbols.strain("ε'_c", state.eps_top, phrase("symbol.eps_top"))
-
-
 def _stress(state: SectionState) -> Quantity:
     return Quantity("σ_c", state.laws.Ec * state.eps_top, "N/mm²", phrase("symbol.sigma_c"))
 
@@ -36,7 +32,7 @@ def _rectangle(state: SectionState, C: Quantity, plateau: Quantity | None, momen
         terms["beta"] = Quantity("β", laws.beta, "", phrase("symbol.beta"))
     else:
         terms["r"] = r = Quantity("η", state.eps_top / laws.eps0, "", phrase("symbol.eta"), 4)
-        yield Step(r, "e / e0", e=_top(state), e0=_peak_strain(state))
+        yield Step(r, "e / e0", e=symbols.edge_strain(state), e0=_peak_strain(state))
         fullness, share = (
             ("(1 - 1 / (3 * r))", "(6 * r**2 - 4 * r + 1) / (12 * r**2 - 4 * r)")
             if state.eps_top >= laws.eps0
@@ -68,7 +64,7 @@ def _any_shape(
             yield Step(C, "stress * ((x - d) / x) * (A / 1e3)", stress=_stress(state), x=x, d=d, A=area)
             return
         if zone.kind == "parabola":
-            strains = {"e": _top(state), "e0": _peak_strain(state), "x": x}
+            strains = {"e": symbols.edge_strain(state), "e0": _peak_strain(state), "x": x}
             scale = state.eps_top / state.laws.eps0 / (x.value or 1)
             u = Quantity("u", scale * ((x.value or 0) - zone.depth), "", phrase("symbol.u"), 4)
             v = Quantity("v", scale * zone.gyration, "", phrase("symbol.v"), 4)
@@ -84,18 +80,22 @@ def _any_shape(
     yield Step(C, f"f * ({' + '.join(areas)}) / 1e3", f=plateau, **terms)
 
 
-def resultant_steps(state: SectionState, plateau: Quantity | None = None) -> Iterator[Step | Words]:
-    """``plateau`` is k1·f'cd, for the laws that have one."""
+def plane_steps(state: SectionState) -> Iterator[Step | Words]:
     yield phrase("book.working.state")
     if state.x is not None:
         yield Step(symbols.depth(state))
         if state.alpha:
             yield Step(Quantity("α", state.alpha, "°", phrase("symbol.alpha")))
-    yield Step(_top(state))
+    yield Step(symbols.edge_strain(state))
+
+
+def resultant_steps(state: SectionState, plateau: Quantity | None = None) -> Iterator[Step | Words]:
+    """``plateau`` is k1·f'cd, for the laws that have one."""
     every = list(zones(state))
     compressed = [zone for zone in every if zone.kind != "tension"]
     if state.x is None or state.x < 0.05 or not compressed:
         return
+    yield phrase("book.working.resultant")
     # The drawing's C is the resultant of all the concrete, tension included.
     symbol = "C" if compressed == every else "C_c"
     C = symbols.force(symbol, sum(zone.forces.N for zone in compressed), "kN", phrase("symbol.C"))

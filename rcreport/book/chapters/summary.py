@@ -1,9 +1,21 @@
 """計算結果一覧: the overall verdict, and the governing case of every check."""
 
+import math
+from itertools import groupby
+
 from rcreport.book.blocks import Block, Column, Mark, Paragraph, Part, Table
 from rcreport.book.chapters.records import check_name, member_name, record_columns, working_link
-from rcreport.book.context import Context
+from rcreport.book.context import Case, Context
 from rcreport.words import phrase
+
+
+def _worst_of_each_member(cases: list[Case]) -> list[int]:
+    def severity(at: int) -> float:
+        ratio = cases[at].record.ratio
+        return math.inf if ratio is None else ratio
+
+    members = groupby(range(len(cases)), lambda at: cases[at].member)
+    return [max(rows, key=severity) for _, rows in members]
 
 
 def chapter(context: Context) -> Part:
@@ -28,7 +40,8 @@ def chapter(context: Context) -> Part:
                 *([Column(phrase("book.summary.ng"), tally, align="center")] if any(failures) else []),
                 Column(phrase("book.see"), [working_link(case) for case in cases]),
             ],
-            notes=notes,
+            notes=[phrase("book.summary.key"), *notes],
+            strong=_worst_of_each_member(cases),
             keys=2,
         ),
     ]

@@ -1,5 +1,7 @@
 """The quantities of a section and a load that many formulas share."""
 
+from collections.abc import Iterable
+
 from rcreport.book.blocks import Math, Quantity, Words
 from rcreport.model.loads import Load
 from rcreport.model.materials import Steel
@@ -13,6 +15,11 @@ def given(value: float, least: int = 1) -> int:
     return next((digits for digits in range(least, 3) if abs(round(value, digits) - value) < 1e-9), 3)
 
 
+def load_decimals(values: Iterable[float]) -> int:
+    """One, or up to three where the forces are small and were given so."""
+    return max((given(value) for value in values if abs(value) < 100), default=1)
+
+
 def force(symbol: str, value: float, unit: str, meaning: Words | None = None) -> Quantity:
     """One decimal, or more where that would leave too few figures."""
     return Quantity(symbol, value, unit, meaning, given(value) if abs(value) < 10 else 1)
@@ -21,17 +28,27 @@ def force(symbol: str, value: float, unit: str, meaning: Words | None = None) ->
 def stated(*quantities: Quantity) -> Words:
     """a = 1 mm, b = 2 mm"""
     return tuple(
-        (",\u2002" * bool(at), Math(each.symbol), "\xa0=\xa0", each.number, "\xa0" + each.unit)
+        (
+            ",\u2002" * bool(at),
+            Math(each.symbol),
+            "\xa0=\xa0",
+            each.number,
+            "\xa0" * bool(each.unit) + each.unit,
+        )
         for at, each in enumerate(quantities)
     )
 
 
 def forces(load: Load) -> tuple[Quantity, Quantity, Quantity]:
-    """N, Mx and My."""
+    """N, Mx and My, the small ones as they were given."""
+
+    def one(symbol: str, value: float, unit: str, meaning: Words) -> Quantity:
+        return Quantity(symbol, value, unit, meaning, load_decimals([value]))
+
     return (
-        force("N", load.N, "kN", phrase("symbol.N")),
-        force("M_x", load.Mx, "kN·m", phrase("symbol.Mx")),
-        force("M_y", load.My, "kN·m", phrase("symbol.My")),
+        one("N", load.N, "kN", phrase("symbol.N")),
+        one("M_x", load.Mx, "kN·m", phrase("symbol.Mx")),
+        one("M_y", load.My, "kN·m", phrase("symbol.My")),
     )
 
 
@@ -71,3 +88,7 @@ def depth(state: SectionState) -> Quantity:
 
 def strain(symbol: str, value: float, meaning: Words) -> Quantity:
     return Quantity(symbol, value, "", meaning, 7 if abs(value) < 1e-3 else 6)
+
+
+def edge_strain(state: SectionState) -> Quantity:
+    return strain("ε'_c", state.eps_top, phrase("symbol.eps_top"))

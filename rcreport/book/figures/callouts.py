@@ -24,7 +24,7 @@ def _gathered(groups: Sequence[BarGroup]) -> list[list[BarGroup]]:
 
     def own(index: int, group: BarGroup) -> Hashable:
         if group.placement in _SIDES:
-            return group.entry, len(group.points), _pitch(group), group.cover
+            return group.entry, len(group.points), pitch_of(group), group.cover
         return index if len(group.points) > 1 or group.placement != "at" else None
 
     rules: list[Callable[[int, BarGroup], Hashable]] = [
@@ -41,7 +41,7 @@ def _gathered(groups: Sequence[BarGroup]) -> list[list[BarGroup]]:
     return list(like.values())
 
 
-def _pitch(group: BarGroup) -> float | None:
+def pitch_of(group: BarGroup) -> float | None:
     """The spacing of bars evenly spaced on a line, or on a ring, where it is measured along the curve."""
     points = np.array(group.points)
     steps = np.diff(points, axis=0)
@@ -59,7 +59,7 @@ def _pitch(group: BarGroup) -> float | None:
 
 def _paired(like: list[BarGroup]) -> bool:
     """The same row left and right. One call-out serves both, so that no leader crosses the section."""
-    rows = {(len(group.points), _pitch(group)) for group in like}
+    rows = {(len(group.points), pitch_of(group)) for group in like}
     return tuple(sorted(group.placement for group in like)) == _SIDES and len(rows) == 1
 
 
@@ -68,7 +68,7 @@ def _label(like: list[BarGroup], with_grade: bool) -> Label:
     area = f"{number(first.area, 2, trim=True)} mm²"
     counted = f"2 × {count // 2}" if _paired(like) and first.size and count > 2 else str(count)
     text = f"{counted}-{first.size.name}" if first.size else f"{counted} × {area}" if count > 1 else area
-    if (len(like) == 1 or _paired(like)) and (pitch := _pitch(first)):
+    if (len(like) == 1 or _paired(like)) and (pitch := pitch_of(first)):
         text += f" @{length(pitch)}"
     if with_grade:
         text += f" {first.steel.name}"

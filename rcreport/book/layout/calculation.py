@@ -5,11 +5,12 @@ from collections.abc import Iterator
 
 from markupsafe import Markup
 
-from rcreport.book.blocks import Calculation, Judgement, Mark, Quantity, Step
+from rcreport.book.blocks import Calculation, Judgement, Mark, Quantity, Ref, Step
 from rcreport.book.layout import View, notation
 from rcreport.book.layout.formula import Piece, atom, evaluate, numeral, symbol, typeset
 from rcreport.book.layout.voice import Voice
 from rcreport.book.numbers import Number, compared
+from rcreport.words import phrase
 
 _LINE = 43
 """The room for one line of working, in em."""
@@ -114,7 +115,31 @@ def _quantities(calculation: Calculation) -> Iterator[Quantity]:
             yield from (step.demand, step.capacity)
 
 
-def view(calculation: Calculation, voice: Voice) -> View:
+class Glossary:
+    """The symbols explained so far under one heading. A further working points back to them."""
+
+    def __init__(self) -> None:
+        self._explained: dict[str, tuple[Quantity, Ref]] = {}
+
+    def sort(self, calculation: Calculation, here: Ref) -> tuple[list[Quantity], list[Ref]]:
+        """The symbols to list, which are new or have changed their meaning, and the parts with the others."""
+        used: dict[str, Quantity] = {}
+        for quantity in _quantities(calculation) if calculation.symbols else ():
+            if quantity.meaning is not None:
+                used.setdefault(quantity.symbol, quantity)
+        new: list[Quantity] = []
+        parts: set[Ref] = set()
+        for name, quantity in used.items():
+            last, part = self._explained.get(name, (quantity, here))
+            if part != here and (last.meaning, last.unit) == (quantity.meaning, quantity.unit):
+                parts.add(part)
+            else:
+                new.append(quantity)
+                self._explained[name] = quantity, here
+        return new, sorted(parts, key=lambda part: part.anchor)
+
+
+def view(calculation: Calculation, voice: Voice, symbols: list[Quantity], earlier: list[Ref]) -> View:
     steps = [
         _step(step, voice)
         if isinstance(step, Step)
@@ -123,11 +148,15 @@ def view(calculation: Calculation, voice: Voice) -> View:
         else {"heading": voice(step)}
         for step in calculation.steps
     ]
-    symbols: dict[str, View] = {}
-    for quantity in _quantities(calculation) if calculation.symbols else ():
-        if quantity.meaning is not None and quantity.symbol not in symbols:
-            meaning, mark = voice(quantity.meaning), notation.math(quantity.symbol)
-            symbols[quantity.symbol] = {"symbol": mark, "meaning": meaning, "unit": quantity.unit}
-    listed = list(symbols.values())
+    listed = [
+        {"symbol": notation.math(each.symbol), "meaning": voice(each.meaning or ""), "unit": each.unit}
+        for each in symbols
+    ]
+    parts = tuple((", " * bool(at), part) for at, part in enumerate(earlier))
+    pointer = phrase("book.symbols.others" if listed else "book.symbols.all", parts=parts)
     rows = len(listed) if voice.lang == "both" or len(listed) < _SHORT_LIST else math.ceil(len(listed) / 2)
-    return {"steps": steps, "symbols": [listed[row::rows] for row in range(rows)]}
+    return {
+        "steps": steps,
+        "symbols": [listed[row::rows] for row in range(rows)],
+        "earlier": voice(pointer) if earlier else None,
+    }

@@ -19,6 +19,7 @@ from rcreport.book.blocks import (
     Part,
     Picture,
     Quantity,
+    Ref,
     Step,
     Table,
     Words,
@@ -32,7 +33,11 @@ from rcreport.book.numbers import Number
 from rcreport.words import Phrase, phrase
 
 _NUMBERED_LEVELS = 3
+_GLOSSARY_LEVEL = 2
+"""Each part such as 3.4 explains its own symbols."""
 _LEAST_LINES = 10
+_LONG_TABLE = 45
+"""Rows. A table that runs over pages has its notes above it, where they are read first."""
 
 
 @dataclass
@@ -41,6 +46,8 @@ class _Node:
     target: Target | None = None
     number: Words = ""
     children: list["_Node"] = field(default_factory=list)
+    anchor: Anchor = ()
+    """Of a part: its own, which sorts in the order of the book."""
 
 
 def _is_empty(block: Block) -> bool:
@@ -57,6 +64,7 @@ class Outline:
         self._counts: Counter[tuple[str, str]] = Counter()
         self.voice = Voice(lang, self._targets)
         self._tables = Tables(self.voice, typefaces)
+        self._glossary = calculation.Glossary()
         self.warnings: list[Phrase] = []
         nodes = []
         for at, part in enumerate(part for part in chapters if not _is_empty(part)):
@@ -65,7 +73,7 @@ class Outline:
         for at, part in enumerate(part for part in appendices if not _is_empty(part)):
             letter = ascii_uppercase[at % 26] * (at // 26 + 1)
             nodes.append(self._part(part, [letter], phrase("book.appendix", letter=letter)))
-        self.chapters = [self._view(node, 1) for node in nodes]
+        self.chapters = [self._view(node, 1, node) for node in nodes]
         for chapter in self.chapters:
             _hold_end(chapter)
         for chapter in self.chapters[count + 1 :]:
@@ -75,7 +83,8 @@ class Outline:
         deep = len(path) > _NUMBERED_LEVELS
         label = (".".join(path[:_NUMBERED_LEVELS]), *(f"({n})" for n in path[_NUMBERED_LEVELS:]))
         node = _Node(part, Target("s" + "-".join(path), label if deep else number), number)
-        self._mark(node, *part.anchors)
+        node.anchor = ("part", len(self._targets))
+        self._mark(node, node.anchor, *part.anchors)
         parts = 0
         for block in part.blocks:
             if isinstance(block, Part):
@@ -104,16 +113,19 @@ class Outline:
         for anchor in anchors:
             self._targets.setdefault(anchor, node.target)
 
-    def _view(self, node: _Node, level: int) -> View:
+    def _view(self, node: _Node, level: int, parent: _Node) -> View:
         voice, block = self.voice, node.block
         view: View = {
             "begins_tail": False,
+            "closing": False,
             "id": node.target and node.target.id,
             "number": voice.say(node.number, voice.first),
         }
         match block:
             case Part():
-                blocks = [self._view(child, level + 1) for child in node.children]
+                if level <= _GLOSSARY_LEVEL:
+                    self._glossary = calculation.Glossary()
+                blocks = [self._view(child, level + 1, node) for child in node.children]
                 return view | {
                     "kind": "part",
                     "runs_on": False,
@@ -149,13 +161,16 @@ class Outline:
                 for step in block.steps:
                     if isinstance(step, Step) and not calculation.holds(step):
                         self.warnings.append(phrase("book.warning.formula", symbol=step.result.symbol))
-                return view | {"kind": "calculation"} | calculation.view(block, voice)
+                symbols, earlier = self._glossary.sort(block, Ref(parent.anchor))
+                return view | {"kind": "calculation"} | calculation.view(block, voice, symbols, earlier)
         view["caption"] = None
         if block.caption is not None:
             view["caption"] = voice((node.number, "\u2003", block.caption))
         view["notes"] = [voice(note) for note in block.notes]
         if isinstance(block, Table):
-            return view | {"kind": "table", "grids": self._tables.grids(block)}
+            grids = self._tables.grids(block)
+            long = sum(map(len, grids[0]["bodies"])) > _LONG_TABLE
+            return view | {"kind": "table", "grids": grids, "notes_first": long}
         return view | {
             "kind": "picture",
             "images": list(_images(block, voice)),
@@ -185,6 +200,7 @@ def _hold_end(chapter: View) -> None:
         lines += sum(2 + sum(map(len, grid["bodies"])) for grid in block.get("grids", ()))
         lines += len(block.get("symbols", ())) + _LEAST_LINES * len(block.get("images", ())) + 1
         if lines >= _LEAST_LINES:
+            block["closing"] = True
             break
         first = block
     if first:

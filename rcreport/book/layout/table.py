@@ -20,9 +20,10 @@ _BULK_CELLS = 500
 _MOST_MERGED, _WIDEST_MERGED = 10, 12.0
 _FIRST_ROWS, _LAST_ROWS = 4, 6
 """No fewer rows begin a table at the foot of a page, or end it at the head of one."""
+_LONGEST_HELD_BAND = 26
 _FOLD, _GUTTER = 10, 5.0
-_KEPT_WHOLE = 14
-"""A table no higher than so many rows stays on one page."""
+_KEPT_WHOLE, _MERGED_KEPT_WHOLE = 14, 22
+"""A table no higher than so many rows stays on one page. The PDF library may cut through a merged cell."""
 
 
 class Tables:
@@ -51,11 +52,15 @@ class Tables:
         bulk = table.bulk or len(rows) * len(columns) > _BULK_CELLS
         merged = 0 if bulk or bands else len(list(takewhile(lambda each: each.column.merge, columns)))
 
+        # A page that began within a band would not say whose rows it has. The first stays with the caption.
+        banded = [range(start + 1, end) for start, end in pairwise([*bands, len(rows)]) if start]
+        held = {at for band in banded if len(band) < _LONGEST_HELD_BAND for at in band}
+
         def view(at: int, run: range) -> View:
             marks = {
                 "ng": any(entry.ng for entry in rows[at]),
                 "strong": at in strong,
-                "tied": at > 0 and (at < _FIRST_ROWS or at > len(rows) - _LAST_ROWS),
+                "tied": at in held or (at > 0 and (at < _FIRST_ROWS or at > len(rows) - _LAST_ROWS)),
                 "end": folded and at == run[-1],
             }
             row: View = {"style": " ".join(name for name, on in marks.items() if on), "band": bands.get(at)}
@@ -77,7 +82,8 @@ class Tables:
             "bodies": [[view(at, run) for at in run] for run in runs],
             "bulk": bulk,
             "grouped": bool(merged) or folded,
-            "whole": sum(_height(row, widths) for row in rows) <= _KEPT_WHOLE,
+            "whole": sum(_height(row, widths) for row in rows)
+            <= (_MERGED_KEPT_WHOLE if merged else _KEPT_WHOLE),
         }
 
     def grids(self, table: Table) -> list[View]:

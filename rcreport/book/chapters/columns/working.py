@@ -28,7 +28,7 @@ from rcreport.book.chapters.columns.plots import path_pictures
 from rcreport.book.chapters.logs import log_table
 from rcreport.book.chapters.proof import proof_blocks
 from rcreport.book.chapters.records import check_name
-from rcreport.book.chapters.symbols import factor, force, forces, strain
+from rcreport.book.chapters.symbols import factor, force, forces
 from rcreport.book.chapters.working import load_line
 from rcreport.book.context import Case, Context
 from rcreport.book.numbers import Number
@@ -148,7 +148,6 @@ def _calculation(case: Case, column: Column, path: ColumnPath, critical: Critica
     yield phrase("columns.working.peak")
     yield Step(Nu, "F", F=force("ΣF", critical.forces.N, "kN", phrase("symbol.sum_N")))
     yield Step(Quantity("z", critical.z, "mm", phrase("columns.symbol.z")))
-    yield Step(strain("ε'_c", critical.eps_top, phrase("symbol.eps_top")))
     yield from _moment_steps(case, column, path, critical, Nu)
     demand = force("N_d", record.demand or 0, "kN", phrase("symbol.Nd"))
     resisted = force("N_ud", record.capacity or 0, "kN", phrase("symbol.Nud"))
@@ -181,6 +180,6 @@ def working(context: Context, case: Case, study: ColumnStudy) -> list[Block]:
         *([_comparison(paths)] if len(paths) > 1 else []),
         Paragraph(phrase("columns.working.critical", table=Ref(shape_anchor(case))), "lead"),
         *proof_blocks(context, state, load.name, critical.forces),
-        Calculation(list(_calculation(case, column, path, critical))),
+        Calculation([*capacity.state_steps(case, state), *_calculation(case, column, path, critical)]),
         *notes,
     ]

@@ -1,7 +1,7 @@
-"""A chapter for each stress, M-N and biaxial sheet."""
+"""A chapter for each stress, M-N and biaxial sheet, and an appendix for their long tables."""
 
 from rcreport.analyses.sheets.closed_form import has_closed_form
-from rcreport.book.blocks import Part
+from rcreport.book.blocks import Anchor, Block, Paragraph, Part, Ref, Words
 from rcreport.book.chapters.sheets import biaxial, mn, stress
 from rcreport.book.chapters.sheets.closed_form import stress_working
 from rcreport.book.chapters.sheets.logs import log_blocks
@@ -10,7 +10,7 @@ from rcreport.model.sheets import BiaxialSheet, MNSheet, Sheet
 from rcreport.results.sheets import SheetStudy
 from rcreport.words import phrase
 
-__all__ = ["chapters", "methods", "stress_working"]
+__all__ = ["appendix", "chapters", "methods", "stress_working"]
 
 _SOURCES = {
     "closed_form": phrase("source.working_stress"),
@@ -37,6 +37,20 @@ def methods(context: Context) -> list[Method]:
     ]
 
 
+def _studies(context: Context) -> list[SheetStudy]:
+    return [study for study in context.results.studies if isinstance(study, SheetStudy)]
+
+
+def _title(sheet: Sheet) -> Words:
+    return sheet.title or phrase(
+        "sheets.chapter", kind=phrase(f"sheets.kind.{_kind(sheet)}"), name=sheet.name
+    )
+
+
+def _anchor(sheet: Sheet) -> Anchor:
+    return ("sheets", sheet.name, "tables")
+
+
 def _chapter(context: Context, study: SheetStudy) -> Part:
     sheet = study.sheet
     if isinstance(sheet, MNSheet):
@@ -45,11 +59,27 @@ def _chapter(context: Context, study: SheetStudy) -> Part:
         parts = biaxial.parts(context, study, sheet)
     else:
         parts = stress.parts(context, study)
-    title = sheet.title or phrase(
-        "sheets.chapter", kind=phrase(f"sheets.kind.{_kind(sheet)}"), name=sheet.name
-    )
-    return Part(title, [*parts, Part(phrase("book.log.title"), log_blocks(study))])
+    pointer = Paragraph(phrase("sheets.in_appendix", part=Ref(_anchor(sheet))), "lead")
+    return Part(_title(sheet), [pointer, *parts] if _long_blocks(study) else parts)
+
+
+def _long_blocks(study: SheetStudy) -> list[Block]:
+    sheet, logs = study.sheet, log_blocks(study)
+    blocks: list[Block] = []
+    if isinstance(sheet, MNSheet):
+        blocks += mn.long_tables(study, sheet)
+    elif isinstance(sheet, BiaxialSheet):
+        blocks += biaxial.long_tables(study, sheet)
+    return [*blocks, Part(phrase("book.log.title"), logs)] if logs else blocks
 
 
 def chapters(context: Context) -> list[Part]:
-    return [_chapter(context, study) for study in context.results.studies if isinstance(study, SheetStudy)]
+    return [_chapter(context, study) for study in _studies(context)]
+
+
+def appendix(context: Context) -> Part:
+    """The long tables and the logs of every sheet."""
+    parts = [
+        Part(_title(each.sheet), _long_blocks(each), [_anchor(each.sheet)]) for each in _studies(context)
+    ]
+    return Part(phrase("sheets.tables"), parts)

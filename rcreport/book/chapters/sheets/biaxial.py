@@ -23,7 +23,7 @@ def _grid_table(study: SheetStudy, sheet: BiaxialSheet, section: Section, state:
     names = f"{axial} alpha" if order == "by_N" else f"alpha {axial}"
     names += " CASE" * (section.shape.kind == "rectangle") + " x Mx My Mxy mx my mxy theta"
     columns = [*columns_of(table, rows, names, _DIGITS), *bar_columns(table, rows)]
-    notes: list[Words] = [bar_key(state)]
+    notes: list[Words] = [phrase("sheets.biaxial.moment_key"), bar_key(state)]
     if state == "allowable":
         limits = [Math("σ_ca" if word == "concrete" else "σ_sa") for word in table["governs"][rows]]
         columns.append(Column(phrase("sheets.biaxial.governs"), limits))
@@ -67,8 +67,8 @@ def parts(context: Context, study: SheetStudy, sheet: BiaxialSheet) -> list[Part
             phrase("book.diagram.title"),
             [picture for name in sheet.plots for picture in getattr(plots, name)()],
         ),
-        Part(
-            phrase("sheets.tables"),
-            [one for each in sheet.subjects for one in _tables(study, sheet, each.section)],
-        ),
     ]
+
+
+def long_tables(study: SheetStudy, sheet: BiaxialSheet) -> list[Table]:
+    return [one for each in sheet.subjects for one in _tables(study, sheet, each.section)]

@@ -90,11 +90,11 @@ class Plots:
             notes.append(phrase("sheets.biaxial.gaps"))
         if len(plots) == 1:
             yield Picture(
-                phrase("book.of", what=caption, name=plots[0][0]), draw(plots[0][1], 0.75 * FULL), notes=notes
+                phrase("book.of", what=caption, name=plots[0][0]), draw(plots[0][1], 0.62 * FULL), notes=notes
             )
             return
-        for start in range(0, len(plots), 4):
-            labels, lines = zip(*plots[start : start + 4], strict=True)
+        for start in range(0, len(plots), 2):
+            labels, lines = zip(*plots[start : start + 2], strict=True)
             yield Picture(caption, [draw(each, HALF) for each in lines], labels=labels, notes=notes)
 
     def contours(self) -> Iterator[Picture]:

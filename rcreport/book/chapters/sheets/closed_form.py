@@ -33,8 +33,8 @@ def _terms(form: ClosedForm) -> Terms:
         "M": symbols.force("M", s.M, "kN·m", phrase("sheets.symbol.M")),
         "p1": given("p_1", "p1", ""),
         "p2": given("p_2", "p2", ""),
-        "gamma": Quantity("γ", s.gamma),
-        "sigma_c": Quantity("σ_c", form.sigma_c, "N/mm²", None, 3),
+        "gamma": given("γ", "gamma", ""),
+        "sigma_c": Quantity("σ_c", form.sigma_c, "N/mm²", phrase("symbol.sigma_c"), 3),
         "sigma_s": Quantity("σ_s", form.sigma_s, "N/mm²", phrase("sheets.symbol.sigma_s"), 1),
         "sigma_s2": Quantity("σ'_s", form.sigma_s2, "N/mm²", phrase("sheets.symbol.sigma_s2"), 1),
     }
@@ -62,7 +62,7 @@ class _Working:
     def cubic(self, cubic: Cubic) -> Iterator[Step | Words]:
         step, delicate = self.step, abs(cubic.D) < _CANCELLED * (cubic.Q / 2) ** 2
         yield step("e", "M * 1e3 / N", Quantity("e", cubic.e, "mm", phrase("symbol.e"), 2))
-        yield step("delta", "(e - yc) / d1", Quantity("δ", cubic.delta))
+        yield step("delta", "(e - yc) / d1", Quantity("δ", cubic.delta, "", phrase("sheets.symbol.delta")))
         yield _equation("k^3 + A·k^2 + B·k + C")
         for name, formula in (
             ("A", "3 * delta"),

@@ -49,15 +49,19 @@ def _factors(sheet: GridSheet) -> Table:
     )
 
 
-def _counts(by_state: Mapping[str, tables.Table], grid: Mapping[str, np.ndarray]) -> list[Block]:
+def _counts(name: str, by_state: Mapping[str, tables.Table], grid: Mapping[str, np.ndarray]) -> list[Block]:
     counts = {
         status: [int((table["status"][grid[state]] == status).sum()) for state, table in by_state.items()]
         for status in _STATUSES
     }
-    columns = [Column(phrase(f"sheets.status.{name}"), values, digits=0) for name, values in counts.items()]
+    columns = [
+        Column(phrase(f"sheets.status.{status}"), values, digits=0) for status, values in counts.items()
+    ]
     files = Column(phrase("sheets.file"), [f"{table.name}.csv" for table in by_state.values()])
     table = Table(
-        phrase("sheets.counts"), [Column(phrase("sheets.limit"), map(state_name, by_state)), *columns, files]
+        phrase("sheets.counts"),
+        [Column(phrase("sheets.limit"), map(state_name, by_state)), *columns, files],
+        notes=[phrase("sheets.folder", name=name)],
     )
     failed = sum(counts["not_converged"])
     return [table, *([Paragraph(phrase("sheets.not_converged", count=failed), "alert")] if failed else [])]
@@ -97,7 +101,7 @@ def conditions(
         else np.ones(len(table), bool)
         for state, table in by_state.items()
     }
-    return [Facts(facts), _factors(sheet), *_counts(by_state, grid)]
+    return [Facts(facts), _factors(sheet), *_counts(sheet.name, by_state, grid)]
 
 
 def omitted(status: np.ndarray) -> list[Words]:

@@ -23,7 +23,7 @@ from rcreport.book.chapters.sheets.columns import (
 )
 from rcreport.book.context import Context
 from rcreport.book.figures import Label, Line, LoadPoints, Note, interaction_plot, symbol
-from rcreport.book.numbers import compared
+from rcreport.book.numbers import Compared, compared_alike
 from rcreport.model.arrays import Ints
 from rcreport.model.section import Section
 from rcreport.model.sheets import MNSheet, Subject
@@ -101,7 +101,7 @@ def _diagrams(context: Context, study: SheetStudy, sheet: MNSheet) -> Iterator[P
     notes = [] if all(bends_in_plane(one, sheet) for one in sections) else [phrase("sheets.mn.cross")]
     for state in sheet.states if several else ():
         lines = [_closed_line(sheet, own[state], section_label(own[state].section)) for own in limits]
-        figure = interaction_plot(lines, None, context.lang, moment=f"M_{sheet.axis}", height=80)
+        figure = interaction_plot(lines, None, context.lang, moment=f"M_{sheet.axis}", height=68)
         yield Picture(phrase("sheets.mn.overlay", state=state_name(state)), figure, notes=notes)
 
 
@@ -119,10 +119,9 @@ def _axial_forces(study: SheetStudy) -> Table:
     )
 
 
-def _capacity(record: Record) -> Words:
+def _capacity(record: Record, numbers: Compared) -> Words:
     """A load without moment is compared as an axial force."""
-    number = compared(record).capacity
-    return number if record.unit == "kN·m" else (number, "\xa0" + record.unit)
+    return numbers.capacity if record.unit == "kN·m" else (numbers.capacity, "\xa0" + record.unit)
 
 
 def _checks(sheet: MNSheet, subject: Subject, results: MemberResults, rows: Ints) -> Table:
@@ -143,11 +142,16 @@ def _checks(sheet: MNSheet, subject: Subject, results: MemberResults, rows: Ints
     marks, notes = remarks([record for records in found.values() for record in records if record])
     remaining = iter(marks)
     for check, records in found.items():
-        numbers = [compared(record) if record else None for record in records]
+        alike = iter(compared_alike([record for record in records if record]))
+        numbers = [next(alike) if record else None for record in records]
+        capacities = [
+            _capacity(record, each) if record and each else None
+            for record, each in zip(records, numbers, strict=True)
+        ]
         own = [next(remaining) if record else "" for record in records]
         head = Math("M_y0" if check == "yield" else "M_u/γ_b")
         group = [
-            Column(head, [_capacity(record) if record else None for record in records], "kN·m"),
+            Column(head, capacities, "kN·m"),
             Column(phrase("book.ratio"), [each.ratio if each else None for each in numbers]),
             Column(
                 phrase("book.verdict"),
@@ -235,12 +239,15 @@ def parts(context: Context, study: SheetStudy, sheet: MNSheet) -> list[Part]:
             checks += [_checks(sheet, subject, results, rows), *shortened(subject, rows)]
     if checks and sheet.pieces:
         checks.append(Paragraph(phrase("sheets.mn.checks_exact"), "note"))
+    return [
+        Part(phrase("sheets.conditions"), [*conditions, _centroids(study, sheet)]),
+        Part(phrase("sheets.mn.diagram"), [*_diagrams(context, study, sheet), _axial_forces(study)]),
+        Part(phrase("book.results"), checks),
+    ]
+
+
+def long_tables(study: SheetStudy, sheet: MNSheet) -> list[Table]:
     strips = [_strips(study, sheet, subject) for subject in sheet.subjects if "strips" in sheet.printed]
     printed = [state for state in sheet.states if state in sheet.printed]
     curves = [_curve_table(study, sheet, one.section, state) for one in sheet.subjects for state in printed]
-    return [
-        Part(phrase("sheets.conditions"), [*conditions, _centroids(study, sheet), *strips]),
-        Part(phrase("sheets.mn.diagram"), [*_diagrams(context, study, sheet), _axial_forces(study)]),
-        Part(phrase("book.results"), checks),
-        Part(phrase("sheets.tables"), curves),
-    ]
+    return [*strips, *curves]

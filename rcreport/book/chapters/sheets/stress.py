@@ -7,6 +7,7 @@ import numpy as np
 
 from rcreport.analyses import diagrams, limits
 from rcreport.book.blocks import Block, Column, Mark, Math, Paragraph, Part, Picture, Ref, Table, Words
+from rcreport.book.chapters.records import compression_note
 from rcreport.book.chapters.sheets.columns import (
     columns_of,
     listed_rows,
@@ -26,7 +27,7 @@ from rcreport.book.figures import (
     quantity,
 )
 from rcreport.book.figures.labels import equation
-from rcreport.book.numbers import compared
+from rcreport.book.numbers import compared_alike
 from rcreport.model.arrays import Bools, Ints
 from rcreport.model.sheets import Subject
 from rcreport.results import tables
@@ -58,7 +59,7 @@ def _stresses(study: SheetStudy, subject: Subject, results: MemberResults, rows:
     ]
     for records, group, mark in zip(results.tables, ("concrete", "steel"), "cs", strict=True):
         found = [results.record(records, position) for position in np.searchsorted(records.rows, rows)]
-        numbers = [compared(record) for record in found]
+        numbers = compared_alike(found)
         own = [
             Column(Math(f"σ_{mark}"), [each.demand for each in numbers], "N/mm²"),
             *(columns_of(table, chosen, "sigma_s2", {"sigma_s2": 1}) if mark == "s" else ()),
@@ -69,7 +70,7 @@ def _stresses(study: SheetStudy, subject: Subject, results: MemberResults, rows:
         head = phrase("book.concrete" if group == "concrete" else "book.steel")
         columns += [replace(column, group=head) for column in own]
     caption = of_section(study.sheet, subject.section, phrase("sheets.stress.table"))
-    return Table(caption, columns, notes=[phrase("sheets.stress.key")])
+    return Table(caption, columns, notes=[phrase("sheets.stress.key"), *compression_note(found)])
 
 
 def _figures(context: Context, subject: Subject, results: MemberResults) -> Iterator[tuple[Figure, Words]]:
