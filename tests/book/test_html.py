@@ -141,14 +141,13 @@ def test_a_solve_that_did_not_converge_is_ng_in_the_book(monkeypatch):
 
 def part_of(html, title):
     """The text from the last heading of this title to the next heading."""
-    return plain(re.split("<h[1-3]", html.rpartition(title + "</h")[2])[0])
+    return plain(re.split("<h[1-3]", html.rsplit(title + "</h", 1)[1])[0])
 
 
 def test_a_symbol_is_explained_once_under_each_check():
     html = small("en").html
-    first, later = (
-        part_of(html, f"{check}. Governing load: over") for check in ("constant N", "Axial capacity")
-    )
+    first = part_of(html, "constant N. Governing load: over")
+    later = part_of(html, "Axial capacity. Governing load: 常時")
     assert "member factor" in first
     assert "member factor" not in later
     assert "design axial force" in later
