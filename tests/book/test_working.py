@@ -133,8 +133,9 @@ def test_many_bars_make_few_rows_whose_force_is_stress_times_area():
     area, stresses, force = (table.columns[at].cells[:-1] for at in (2, 5, 6))
     assert len(force) <= 20
     assert np.abs(force) == pytest.approx(
-        [abs(a * s.value) / 1e3 for a, s in zip(area, stresses, strict=True)]
+        [abs(a.value * s.value) / 1e3 for a, s in zip(area, stresses, strict=True)]
     )
+    assert area[-1].printed == pytest.approx(794.2 * table.columns[1].cells[-2], abs=0.01)
     assert sum(force) == pytest.approx(case.load.N)
 
 

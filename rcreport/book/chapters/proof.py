@@ -25,8 +25,8 @@ class Element(NamedTuple):
 
     name: Words
     forces: Forces
-    area: float | None = None
-    stress: float | None = None
+    area: float
+    stress: float
     bars: int | None = None
     depth: float | None = None
     strain: float | None = None
@@ -123,7 +123,7 @@ def force_table(state: SectionState, caption: Words, applied: Forces | None = No
     columns = [
         Column(phrase("book.proof.element"), [row.name for row in rows] + [name for name, _ in sums]),
         Column(phrase("book.bars.count"), cells(row.bars for row in rows), digits=0),
-        Column(Math("A"), cells(row.area for row in rows), "mm²", 1 if state.section.shape.area < 1e6 else 0),
+        Column(Math("A"), cells(_area(row) for row in rows), "mm²"),
         *([Column(Math("d"), cells(row.depth for row in rows), "mm", 1)] if state.x is not None else []),
         Column(Math("ε_s"), cells(row.strain and 1e6 * row.strain for row in rows), "10⁻⁶", 1),
         Column(Math("σ"), cells(_stress(row) for row in rows), "N/mm²"),
@@ -141,8 +141,13 @@ def force_table(state: SectionState, caption: Words, applied: Forces | None = No
     return Table(caption, columns, notes=notes, strong=[len(rows)])
 
 
-def _stress(row: Element) -> Cell:
-    return None if row.stress is None else Number(row.stress, 2 if row.bars else 3)
+def _area(row: Element) -> Number:
+    """With figures enough for σ·A to give the printed force, also of a single bar."""
+    return Number(row.area, 2 if row.area < 100 else 1 if row.area < 1e5 else 0)
+
+
+def _stress(row: Element) -> Number:
+    return Number(row.stress, 2 if row.bars else 3)
 
 
 def proof_blocks(

@@ -23,7 +23,7 @@ _FIRST_ROWS, _LAST_ROWS = 4, 6
 _LONGEST_HELD_BAND = 26
 _FOLD, _GUTTER = 10, 5.0
 _KEPT_WHOLE, _MERGED_KEPT_WHOLE = 14, 22
-"""A table no higher than so many rows stays on one page. The PDF library may cut through a merged cell."""
+"""A table no higher than so many rows stays on one page. The PDF library may cut a merged cell or a fold."""
 
 
 class Tables:
@@ -83,7 +83,7 @@ class Tables:
             "bulk": bulk,
             "grouped": bool(merged) or folded,
             "whole": sum(_height(row, widths) for row in rows)
-            <= (_MERGED_KEPT_WHOLE if merged else _KEPT_WHOLE),
+            <= (_MERGED_KEPT_WHOLE if merged or folded else _KEPT_WHOLE),
         }
 
     def grids(self, table: Table) -> list[View]:

@@ -30,6 +30,8 @@ from rcreport.words import phrase
 
 _STEPS = 180
 _MOST_LEVELS = 8
+_ALONE = 0.7 * FULL
+_HEIGHT = {HALF: 68.0, _ALONE: 82.0}
 
 
 def _round_levels(limit: Limit) -> list[float]:
@@ -73,7 +75,15 @@ class Plots:
         x, y = (max(np.nanmax(np.abs(getattr(line, axis)), initial=0.0) for line in lines) for axis in "xy")
         titles = self._axis("M_x", "kN·m"), self._axis("M_y", "kN·m")
         equal = bool(x <= 3 * y and y <= 1.6 * x)
-        return line_plot(lines, self.lang, x_label=titles[0], y_label=titles[1], equal=equal, width=width)
+        return line_plot(
+            lines,
+            self.lang,
+            x_label=titles[0],
+            y_label=titles[1],
+            equal=equal,
+            width=width,
+            height=_HEIGHT[width],
+        )
 
     def _contour(self, limit: Limit, N: float, label: Label, direct: bool = False) -> Line:
         _, Mx, My = self._scaled(limit, limit.solve(N, self._angles(limit)))
@@ -90,7 +100,7 @@ class Plots:
             notes.append(phrase("sheets.biaxial.gaps"))
         if len(plots) == 1:
             yield Picture(
-                phrase("book.of", what=caption, name=plots[0][0]), draw(plots[0][1], 0.62 * FULL), notes=notes
+                phrase("book.of", what=caption, name=plots[0][0]), draw(plots[0][1], _ALONE), notes=notes
             )
             return
         for start in range(0, len(plots), 2):
@@ -125,7 +135,9 @@ class Plots:
 
     def _axial_plot(self, lines: Sequence[Line], width: float) -> Figure:
         titles = self._axis("M_xy", "kN·m"), self._axis("N", "kN")
-        return line_plot(lines, self.lang, x_label=titles[0], y_label=titles[1], width=width)
+        return line_plot(
+            lines, self.lang, x_label=titles[0], y_label=titles[1], width=width, height=_HEIGHT[width]
+        )
 
     def _meridian(self, limit: Limit, alpha: float, label: Label) -> Line:
         points, _ = limit.meridian(limit.levels(_STEPS), alpha)
