@@ -6,6 +6,7 @@ and stamped glyphs, which PDF writes almost as SVG does. Any other picture is le
 
 import base64
 import re
+from functools import lru_cache
 from typing import Any
 from xml.etree import ElementTree
 
@@ -32,6 +33,11 @@ def _outline(data: str) -> str:
     return " ".join(steps)
 
 
+_glyph = lru_cache(4096)(_outline)
+"""The figures share most of their lettering."""
+
+
+@lru_cache
 def _colour(code: str) -> str:
     return " ".join(f"{part / 255:.3f}" for part in bytes.fromhex(code.removeprefix("#")))
 
@@ -65,7 +71,7 @@ class Drawing:
                 case "defs", []:
                     pass
                 case "path", ["d", "id"]:
-                    glyphs["#" + values["id"]] = _outline(values["d"])
+                    glyphs["#" + values["id"]] = _glyph(values["d"])
                 case "path", ["d"]:
                     operators.append(_painted(_outline(values["d"]), style))
                 case "use", ["href", "x", "y"]:

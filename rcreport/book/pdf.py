@@ -6,6 +6,7 @@ import io
 import os
 import re
 import sys
+import zlib
 from collections.abc import Iterator
 from functools import cache
 from importlib.resources import files
@@ -16,6 +17,7 @@ from rcreport.errors import PdfUnavailable
 from rcreport.words import Phrase, phrase
 
 _VARIANT = "pdf/a-2b"
+_ZLIB_LEVEL = 5
 
 
 def unavailable() -> Phrase | None:
@@ -79,6 +81,15 @@ def laid_out(html: str) -> Any:
         return page.render(FontConfiguration(), cache=images, pdf_variant=_VARIANT)
 
 
+def _compress(_document: Any, pdf: Any) -> None:
+    """WeasyPrint would compress each stream twice at zlib's slowest level, for a file 3 % smaller."""
+    for item in pdf.objects:
+        if getattr(item, "compress", False):
+            item.compress = False
+            content = item.data.partition(b"\nstream\n")[2].removesuffix(b"\nendstream")
+            item.stream, item.extra["Filter"] = [zlib.compress(content, _ZLIB_LEVEL)], "/FlateDecode"
+
+
 def write(html: str) -> bytes:
     with _quick_and_repeatable():
-        return bytes(laid_out(html).write_pdf(pdf_variant=_VARIANT))
+        return bytes(laid_out(html).write_pdf(pdf_variant=_VARIANT, finisher=_compress))

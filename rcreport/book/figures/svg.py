@@ -6,6 +6,7 @@ or ours, have any say in the bytes.
 
 import re
 from collections import defaultdict
+from functools import lru_cache
 from io import StringIO
 from typing import Any
 
@@ -43,6 +44,7 @@ def _polylines(lines: list[Floats], closed: bool) -> Path:
     return _path(np.vstack(lines), codes)
 
 
+@lru_cache(maxsize=4096)
 def _glyph_path(glyph: Glyph) -> Path:
     steps = [
         (point, _CODES.get(verb, Path.CLOSEPOLY))
