@@ -129,6 +129,14 @@ def test_a_long_table_repeats_its_head(monkeypatch):
     assert all("Heading" in page for page in pages)
 
 
+def test_rows_that_follow_their_notes_to_the_next_page_leave_no_rule_behind(monkeypatch):
+    tables = [
+        Table("long", [Column("a", range(rows))], notes=["A note. " * 150]) for rows in (40, 42, 44, 46)
+    ]
+    for table in tables:
+        assert [fault for fault in layout_faults(book_with(monkeypatch, table).html) if "rule" in fault] == []
+
+
 def test_a_long_formula_breaks(monkeypatch):
     terms = {f"a{at}": Quantity(f"a_{at}", 123456.789 + at) for at in range(40)}
     total = " + ".join(terms)

@@ -52,7 +52,7 @@ def _walk(box, frames=(), tags=()):
 
 
 def layout_faults(html):
-    """Text outside its cell or the page, a heading that ends a page, and pages that are nearly empty."""
+    """Text outside its cell or the page, a heading that ends a page, a stray rule, a nearly empty page."""
     faults = []
     for number, page in enumerate(pdf.laid_out(html).pages, 1):
         sheet = page._page_box
@@ -67,6 +67,10 @@ def layout_faults(html):
                 faults.append(f"page {number}: {text!r} leaves its box")
             if box.position_y + box.height > top + sheet.height + 2 * MM:
                 faults.append(f"page {number}: {text!r} is below the page")
+        for table in (box for box in sheet.descendants() if _is(box, "TableBox") and box.border_bottom_width):
+            rows = table.children[-1].children
+            if table.content_box_y() + table.height > rows[-1].position_y + rows[-1].height + MM:
+                faults.append(f"page {number} has a rule below a table's last row")
         if {"h1", "h2", "h3", "h4", "h5", "thead"} & {*pieces[-1][2]}:
             faults.append(f"page {number} ends with a heading")
         if max(box.position_y + box.height for box, _, _ in pieces) - top < 30 * MM:

@@ -97,10 +97,10 @@ class _Diagrams:
         return planes or [0.0] * bool((~about_x).any())
 
     def _levels(self) -> list[float]:
-        """The axial forces of the worst biaxial loads."""
+        """The axial forces of the worst biaxial loads, rising."""
         inside = (self.surface.N_min < self.N) & (self.surface.N_max > self.N)
         levels = self.N[inside & (self.Mx != 0) & (self.My != 0)][:1000].tolist()
-        return list(dict.fromkeys(levels))[:_MOST_CONTOURS]
+        return sorted(list(dict.fromkeys(levels))[:_MOST_CONTOURS])
 
     def pictures(self, name: Callable[[Words], Words]) -> Iterator[Picture]:
         planes, levels = self._planes(), self._levels()

@@ -62,6 +62,7 @@ class Tables:
                 "strong": at in strong,
                 "tied": at in held or (at > 0 and (at < _FIRST_ROWS or at > len(rows) - _LAST_ROWS)),
                 "end": folded and at == run[-1],
+                "last": at == len(rows) - 1,
             }
             row: View = {"style": " ".join(name for name, on in marks.items() if on), "band": bands.get(at)}
             return row | (
@@ -174,7 +175,8 @@ def _cells(rows: list[list[Entry]], at: int, run: range, merged: int) -> Iterato
                 continue
             while at + span < run.stop and rows[at + span][: index + 1] == rows[at][: index + 1]:
                 span += 1
-        yield {"html": entry.html, "style": entry.style + " merged" * (index < merged), "rows": span}
+        marks = " merged" * (index < merged) + " last" * (span > 1 and at + span == len(rows))
+        yield {"html": entry.html, "style": entry.style + marks, "rows": span}
 
 
 def _line(entries: list[Entry], widths: list[float]) -> Markup:

@@ -2,13 +2,14 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 
 from rcreport.analyses import limits
 from rcreport.analyses.detailing.gross import moment_on
 from rcreport.analyses.detailing.shear import counted_stirrups
 from rcreport.analyses.detailing.shear_capacity import design_shear
 from rcreport.analyses.working import state_of
-from rcreport.book.blocks import Block, Calculation, Judgement, Part, Quantity, Step
+from rcreport.book.blocks import Anchor, Block, Calculation, Judgement, Part, Quantity, Ref, Step
 from rcreport.book.chapters.detailing import shear
 from rcreport.book.chapters.detailing.common import (
     Group,
@@ -34,6 +35,10 @@ def _step(q: Terms, name: str, formula: str, *names: str, **others: Quantity) ->
     return Step(q[name], formula, **{each: q[each] for each in names}, **others)
 
 
+def _pure_bending(case: Case) -> Anchor:
+    return (*case.anchor, "pure bending")
+
+
 def _concrete(case: Case, web: Web, q: Terms) -> Iterator[Line]:
     yield phrase("working.shear.concrete")
     yield design_strength(case)
@@ -46,7 +51,7 @@ def _concrete(case: Case, web: Web, q: Terms) -> Iterator[Line]:
         yield from modulus(case.section.shape, case.load, web.face)
         yield shear.decompression(case, q["Zc"], q["M0"].value or 0)
         Mu = quantity("Mu", (q["Mud"].value or 0) * case.load.criteria.gamma_b)
-        yield Step(Mu, "", phrase("working.shear.pure_bending"))
+        yield Step(Mu, "", phrase("working.shear.pure_bending", table=Ref(_pure_bending(case))))
         yield Step(q["Mud"], "Mu / gamma", Mu=Mu, gamma=setting("gamma_b", case.load.criteria))
         formula = "min(1 + 2 * M0 / Mud, 2)" if case.load.N > 0 else "max(1 + 4 * M0 / Mud, 0)"
         yield _step(q, "beta_n", formula, "M0", "Mud")
@@ -93,7 +98,8 @@ def _working(context: Context, cases: dict[str, Case]) -> list[Block]:
     if sound and case.load.N:
         surface = limits.ultimate(case.section, case.load.criteria)
         state = state_of(surface.solver, surface.in_direction(0, *moment_on(web.face)).planes[0])
-        steps.append(force_table(state, phrase("working.shear.pure_bending_table", face=face_name(web.face))))
+        table = force_table(state, phrase("working.shear.pure_bending_table", face=face_name(web.face)))
+        steps.append(replace(table, anchor=_pure_bending(case)))
     return [*shear.opening(case), *steps, *remark_blocks(cases.values())]
 
 
