@@ -21,6 +21,8 @@ from rcreport.model.section import Section
 from rcreport.words import phrase
 
 _COLUMN_ONLY = ("Mx_top", "My_top")
+_ROUND_OFF = 1e-6
+"""In kN or kN·m. A frame program's 1e-12 at a hinge must not decide which face is in tension."""
 Owner = Section | Column
 
 
@@ -69,8 +71,9 @@ def _through(rows: Ints, place: Callable[[int], Place]) -> Callable[[int], Place
 
 
 def _force(source: LoadRows, name: str) -> Floats:
-    absent = np.nan if name in _COLUMN_ONLY else 0.0
-    return source.forces.get(name, np.broadcast_to(absent, len(source.names)))
+    if name not in source.forces:
+        return np.broadcast_to(np.nan if name in _COLUMN_ONLY else 0.0, len(source.names))
+    return np.where(np.abs(source.forces[name]) < _ROUND_OFF, 0.0, source.forces[name])
 
 
 def _in_order_of_use(codes: Ints) -> tuple[Ints, Ints]:

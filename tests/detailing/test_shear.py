@@ -32,6 +32,17 @@ def test_the_face_follows_the_moment_and_without_one_is_the_weaker(tmp_path):
         assert record.fields["face"] == 180
 
 
+@pytest.mark.parametrize("residue", ["Mx = 1e-12", "Mx = 9e-7; My = -3e-9; Sx = 1e-11; N = -2e-10"])
+def test_a_frame_programs_round_off_does_not_choose_the_stronger_face(tmp_path, residue):
+    clean, noisy, real = records(
+        tmp_path, SLAB + ALLOWABLE, "Sy = 140", f"Sy = 140; {residue}", "Sy = 140; Mx = 1e-3"
+    )
+    assert list(noisy) == list(clean)
+    record = noisy["shear_stress_y"]
+    assert (record.capacity, record.verdict) == (approx(TOP * 0.23), "NG")
+    assert real["shear_stress_y"].capacity == approx(BOTTOM * 0.23)
+
+
 def test_shear_along_x_is_shear_along_y_of_the_turned_section(tmp_path):
     turned = (
         SLAB.replace("b = 1000\nh = 500", "b = 500\nh = 1000")
