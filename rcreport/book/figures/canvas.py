@@ -1,6 +1,7 @@
 """A sheet of paper without edges: draw on it in mm, y upward, and it is trimmed to what was drawn."""
 
 from collections.abc import Iterable
+from functools import lru_cache
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -57,8 +58,13 @@ class PlacedText(NamedTuple):
 
 def arc(centre: ArrayLike, radius: float, start: float = 0, end: float = 360) -> Floats:
     """Anticlockwise from +x, in degrees."""
+    return np.asarray(np.add(centre, radius * _unit_arc(start, end)))
+
+
+@lru_cache(maxsize=16)
+def _unit_arc(start: float, end: float) -> Floats:
     angles = np.radians(np.linspace(start, end, 2 + int(abs(end - start) / 6)))
-    return np.asarray(np.add(centre, radius * np.column_stack([np.cos(angles), np.sin(angles)])))
+    return np.column_stack([np.cos(angles), np.sin(angles)])
 
 
 class Canvas:
@@ -70,7 +76,8 @@ class Canvas:
 
     @property
     def bounds(self) -> Box:
-        return Box.union(self._extents)
+        self._extents = [Box.union(self._extents)]
+        return self._extents[0]
 
     def reserve(self, box: Box) -> None:
         """Keep this much paper, even if it stays blank."""
@@ -80,7 +87,7 @@ class Canvas:
         arrays = [array for line in lines if len(array := np.asarray(line, dtype=np.float64)) > 1]
         if arrays:
             self.items.append(Shape(arrays, pen, fill, closed))
-            self.reserve(Box.around(np.vstack(arrays)))
+            self.reserve(Box.around(np.concatenate(arrays)))
 
     def lines(self, lines: Iterable[ArrayLike], pen: Pen = THIN) -> None:
         self._add(lines, pen, None, closed=False)

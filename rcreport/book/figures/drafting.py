@@ -13,7 +13,7 @@ from rcreport.book.figures.labels import Label
 from rcreport.book.figures.legend import Entry
 from rcreport.book.figures.lettering import SMALL
 from rcreport.book.figures.loads import thinned
-from rcreport.book.figures.placing import spread
+from rcreport.book.figures.placing import line_strings, spread
 from rcreport.model.arrays import Floats, Point
 from rcreport.model.section import Section
 from rcreport.words import phrase
@@ -51,7 +51,8 @@ def hatch(canvas: Canvas, area: shapely.Geometry, spacing: float = 1.2) -> None:
     if not shapely.is_empty(area):
         left, bottom, right, top = shapely.bounds(area)
         starts = np.arange(left - (top - bottom), right, spacing * math.sqrt(2))
-        lines = shapely.MultiLineString([[(x, bottom), (x + top - bottom, top)] for x in starts])
+        ends = np.array([[(x, bottom), (x + top - bottom, top)] for x in starts.tolist()]).reshape(-1, 2, 2)
+        lines = shapely.multilinestrings(shapely.linestrings(ends))
         pieces = shapely.get_parts(shapely.intersection(lines, shapely.make_valid(area)))
         canvas.lines(map(shapely.get_coordinates, pieces), Pen(0.11, (), 0.3))
 
@@ -75,9 +76,10 @@ def bar_diameters(section: Section, paper: ToPaper, scale: float) -> Floats:
     sized = np.array([group.size.diameter if group.size else np.nan for group in section.groups])[bars.group]
     by_area = np.isnan(sized)
     diameter: Floats = np.where(by_area, np.sqrt(4 * bars.area / np.pi), sized) / scale
-    centres = shapely.points(bar_centres(section, paper)[by_area])
-    room = shapely.distance(concrete_of(section, paper).boundary, centres)
-    diameter[by_area] = np.minimum(diameter[by_area], 2 * room)
+    if by_area.any():
+        centres = shapely.points(bar_centres(section, paper)[by_area])
+        room = shapely.distance(concrete_of(section, paper).boundary, centres)
+        diameter[by_area] = np.minimum(diameter[by_area], 2 * room)
     return diameter
 
 
@@ -147,10 +149,12 @@ def dimension_chain(
 
 def break_at_text(canvas: Canvas, *pens: Pen) -> None:
     """Interrupt the lines drawn with these pens wherever they would run through lettering."""
-    boxes = [shapely.box(*item.box.grown(0.15)) for item in canvas.items if isinstance(item, PlacedText)]
-    lettered = shapely.union_all(boxes)
+    boxes = [item.box.grown(0.15) for item in canvas.items if isinstance(item, PlacedText)]
+    lettered = shapely.box(*np.reshape(boxes, (-1, 4)).T)
     for index, item in enumerate(canvas.items):
         if isinstance(item, Shape) and item.pen in pens:
-            pieces = shapely.get_parts(shapely.difference([*map(shapely.LineString, item.lines)], lettered))
-            lines = [shapely.get_coordinates(piece) for piece in pieces if not piece.is_empty]
-            canvas.items[index] = item._replace(lines=lines)
+            strings = line_strings(item.lines)
+            if (met := shapely.intersects(strings[:, None], lettered).any(axis=0)).any():
+                pieces = shapely.get_parts(shapely.difference(strings, shapely.union_all(lettered[met])))
+                lines = [shapely.get_coordinates(piece) for piece in pieces if not piece.is_empty]
+                canvas.items[index] = item._replace(lines=lines)

@@ -22,12 +22,13 @@ class Box(NamedTuple):
 
     @classmethod
     def around(cls, points: ArrayLike) -> "Box":
-        xy = np.reshape(points, (-1, 2))
-        return cls(*np.nanmin(xy, axis=0).tolist(), *np.nanmax(xy, axis=0).tolist())
+        """NaN is passed over."""
+        xy = np.asarray(points).reshape(-1, 2)
+        return cls(*np.fmin.reduce(xy).tolist(), *np.fmax.reduce(xy).tolist())
 
     @classmethod
     def union(cls, boxes: Iterable["Box"]) -> "Box":
-        return cls.around(list(boxes))
+        return cls.around([edge for box in boxes for edge in box])
 
     @property
     def width(self) -> float:

@@ -50,7 +50,7 @@ class Frame:
 
     def paper(self, x: ArrayLike, y: ArrayLike) -> Floats:
         """Where values lie on the canvas, a row each."""
-        low, span = np.array([self.x[0], self.y[0]]), np.array([np.ptp(self.x), np.ptp(self.y)])
+        low, span = (self.x[0], self.y[0]), (self.x[1] - self.x[0], self.y[1] - self.y[0])
         values = np.column_stack([np.ravel(x), np.ravel(y)])
         return np.asarray(self.box[:2] + (values - low) / span * (self.box.width, self.box.height))
 

@@ -6,10 +6,11 @@ matplotlib's own text cannot mix italics and subscripts with Japanese, and its m
 import re
 import unicodedata
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import NamedTuple
 
 from rcreport.book import fonts
-from rcreport.book.figures.labels import Label, Lang, runs
+from rcreport.book.figures.labels import Label, Lang, Run, runs
 
 SIZE = 2.9
 """The em of ordinary lettering, in mm: a little over 8 pt."""
@@ -49,50 +50,69 @@ class Lettering:
     height: float
 
 
+class _Faces(NamedTuple):
+    """For each style, in the order in which a character is looked for."""
+
+    text: tuple[fonts.Typeface, ...]
+    upright: tuple[fonts.Typeface, ...]
+    italic: tuple[fonts.Typeface, ...]
+    japanese: fonts.Typeface
+
+
 class Typesetter:
     """Sets the labels of one figure."""
 
     def __init__(self, lang: Lang) -> None:
         self.lang = lang
-        self._text = [fonts.typeface(path) for path in fonts.text_fonts()]
-        self._japanese = fonts.typeface(fonts.JAPANESE)
-        upright = [fonts.typeface(fonts.SERIF), *self._text]
-        italic = [fonts.typeface(fonts.SERIF_ITALIC), *upright]
-        self._faces = {"italic": italic, "upright": upright, "sub": upright, "sup": upright}
-
-    def _letter(self, character: str, style: str, size: float) -> _Letter:
-        if fonts.is_invisible(character):
-            return _Letter(character, None, 0.28 * size * character.isspace())
-        face = fonts.first_with(character, self._faces.get(style, self._text))
-        face, drawn = (face, character) if face else (self._japanese, "〓")  # the printer's mark for no glyph
-        factor, rise = _STYLES.get(style, (1.0, 0.0))
-        em = size * factor * (_JAPANESE_SIZE if unicodedata.east_asian_width(character) in "WF" else 1)
-        glyph = Glyph(face, drawn, em, 0, rise * size, SECOND_GREY * (style == "second"))
-        return _Letter(character, glyph, (face.advance(drawn) + 0.04 * (style == "italic")) * em)
+        text = tuple(map(fonts.typeface, fonts.text_fonts()))
+        upright = fonts.typeface(fonts.SERIF), *text
+        italic = fonts.typeface(fonts.SERIF_ITALIC), *upright
+        self._faces = _Faces(text, upright, italic, fonts.typeface(fonts.JAPANESE))
 
     def set(self, label: Label, size: float = SIZE, width: float = 160, max_lines: int = 3) -> Lettering:
         """The label in lines no wider than ``width``. An ellipsis stands for what the last cannot hold."""
-        letters = [
-            self._letter(character, run.style, size)
-            for run in runs(label, self.lang)
-            for character in unicodedata.normalize("NFC", run.text)[:1000]
-        ]
-        lines = _broken(letters, width)
-        if len(lines) > max_lines:
-            lines, dots = lines[:max_lines], self._letter("…", "text", size)
-            while lines[-1] and _width([*lines[-1], dots]) > width:
-                lines[-1].pop()
-            lines[-1].append(dots)
-        glyphs = []
-        for row, line in enumerate(reversed(lines)):
-            x, y = 0.0, (_DESCENT + row * _LEADING) * size
-            for _, glyph, advance in line:
-                if glyph:
-                    glyphs.append(glyph._replace(x=x, y=y + glyph.y))
-                x += advance
-        text = "".join(letter.character for line in lines for letter in line)
-        height = (_ASCENT + _DESCENT + (len(lines) - 1) * _LEADING) * size
-        return Lettering(text, tuple(glyphs), max(map(_width, lines)), height)
+        return _set(self._faces, tuple(runs(label, self.lang)), size, width, max_lines)
+
+
+@lru_cache(maxsize=4096)
+def _letter(faces: _Faces, character: str, style: str, size: float) -> _Letter:
+    if fonts.is_invisible(character):
+        return _Letter(character, None, 0.28 * size * character.isspace())
+    tried = (
+        faces.text if style in ("text", "second") else faces.italic if style == "italic" else faces.upright
+    )
+    face = fonts.first_with(character, tried)
+    face, drawn = (face, character) if face else (faces.japanese, "〓")  # the printer's mark for no glyph
+    factor, rise = _STYLES.get(style, (1.0, 0.0))
+    em = size * factor * (_JAPANESE_SIZE if unicodedata.east_asian_width(character) in "WF" else 1)
+    glyph = Glyph(face, drawn, em, 0, rise * size, SECOND_GREY * (style == "second"))
+    return _Letter(character, glyph, (face.advance(drawn) + 0.04 * (style == "italic")) * em)
+
+
+@lru_cache(maxsize=1024)
+def _set(faces: _Faces, said: tuple[Run, ...], size: float, width: float, max_lines: int) -> Lettering:
+    """The figures of a book share most of their labels."""
+    letters = [
+        _letter(faces, character, run.style, size)
+        for run in said
+        for character in unicodedata.normalize("NFC", run.text)[:1000]
+    ]
+    lines = _broken(letters, width)
+    if len(lines) > max_lines:
+        lines, dots = lines[:max_lines], _letter(faces, "…", "text", size)
+        while lines[-1] and _width([*lines[-1], dots]) > width:
+            lines[-1].pop()
+        lines[-1].append(dots)
+    glyphs = []
+    for row, line in enumerate(reversed(lines)):
+        x, y = 0.0, (_DESCENT + row * _LEADING) * size
+        for _, glyph, advance in line:
+            if glyph:
+                glyphs.append(Glyph(glyph.face, glyph.character, glyph.size, x, y + glyph.y, glyph.grey))
+            x += advance
+    text = "".join(letter.character for line in lines for letter in line)
+    height = (_ASCENT + _DESCENT + (len(lines) - 1) * _LEADING) * size
+    return Lettering(text, tuple(glyphs), max(map(_width, lines)), height)
 
 
 def _width(letters: list[_Letter]) -> float:

@@ -27,12 +27,13 @@ _CLOUD_GREY = 0.55
 
 def thinned(points: Floats, cell: float, most: int) -> Floats:
     """One point from each occupied square of a grid, made coarser than ``cell`` if too many would be left."""
-    while True:
+    while len(points) > 1:
         column, row = np.floor(points / cell).astype(np.int64).T
         points = points[np.sort(np.unique(column * 100_003 + row, return_index=True)[1])]
         if len(points) <= most:
-            return points
+            break
         cell *= 1.2
+    return points
 
 
 def _crosses(points: Floats) -> Floats:
