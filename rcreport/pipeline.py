@@ -86,7 +86,7 @@ def run(
         progress(phrase("cli.progress.reading"))
         project = load_project(folder)
         progress(phrase("cli.progress.starting"))
-        # Only now, so that bad input is reported without waiting for Numba and matplotlib.
+        # Only now, so that bad input is reported without waiting for Numba.
         from rcreport.book import compose
         from rcreport.solving import solve
 

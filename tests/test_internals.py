@@ -1,10 +1,9 @@
-"""Each name of Numba, llvmlite and matplotlib that the package uses below their everyday interface.
+"""Each name of Numba and llvmlite that the package uses below their everyday interface.
 
 pyproject.toml bounds their versions. Before a bound is raised, these tests say which name has moved.
 """
 
 import ast
-import inspect
 import tomllib
 from importlib.metadata import version
 from pathlib import Path
@@ -30,13 +29,6 @@ USED = {
     "llvmlite.ir.VectorType": "as_pointer",
     "llvmlite.ir.IRBuilder": "bitcast extract_element fadd fcmp_ordered fdiv fmul fneg fsub gep "
     "insert_element load select shuffle_vector",
-    "matplotlib.backends.backend_svg.RendererSVG": "draw_markers draw_path finalize new_gc",
-    "matplotlib.ft2font.FT2Font": "get_path load_char set_size",
-    "matplotlib.ft2font.LoadFlags": "NO_BITMAP NO_HINTING",
-    "matplotlib.markers.MarkerStyle": "get_path get_transform is_filled",
-    "matplotlib.path.Path": "arc make_compound_path should_simplify",
-    "matplotlib.ticker.MaxNLocator": "tick_values",
-    "matplotlib.transforms.Affine2D": "rotate_deg scale translate",
 }
 NAMES = [f"{owner}.{name}" for owner, names in USED.items() for name in names.split()]
 
@@ -68,11 +60,9 @@ def test_numba_announces_a_compilation():
     assert recorder.buffer
 
 
-def test_the_renderer_takes_a_size_and_a_stream_and_the_fonts_are_where_they_were():
+def test_the_fonts_are_where_they_were():
     from rcreport.book import fonts
 
-    renderer = resolve_name("matplotlib.backends.backend_svg.RendererSVG")
-    assert list(inspect.signature(renderer).parameters)[:3] == ["width", "height", "svgwriter"]
     assert all(path.is_file() for path in (*fonts.text_fonts(), fonts.SERIF_ITALIC, fonts.SANS_BOLD))
 
 

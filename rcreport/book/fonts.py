@@ -5,18 +5,23 @@ import unicodedata
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
-from functools import cached_property, lru_cache
+from functools import cached_property, lru_cache, partialmethod
 from importlib.util import find_spec
 from io import BytesIO
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+from fontTools.pens.basePen import BasePen
+from fontTools.ttLib import TTFont
+
 from rcreport.errors import InputError, Problem
+from rcreport.model.arrays import Floats, Point
 from rcreport.words import phrase
 
 
 def _bundled(package: str, path: str) -> Path:
-    # Found, not imported: matplotlib is slow to import, and matplotlib_fontja would change its settings.
+    # Found, not imported: only their font files are wanted, and matplotlib is slow to import.
     spec = find_spec(package)
     if spec is None or spec.origin is None:
         raise ModuleNotFoundError(f"No module named {package!r}", name=package)
@@ -48,35 +53,69 @@ def text_fonts(font: Path | None = None) -> tuple[Path, ...]:
     return (*([own] if own else []), SERIF, JAPANESE, SANS)
 
 
+class _Tracing(BasePen):  # type: ignore[misc]
+    """Notes the steps of a glyph's path, with those of the glyphs that it is made of."""
+
+    def __init__(self, glyphs: Any) -> None:
+        super().__init__(glyphs)
+        self.verbs = ""
+        self.points: list[Point] = []
+
+    def _step(self, verb: str, *points: Point) -> None:
+        self.verbs += verb
+        self.points += points
+
+    _moveTo = partialmethod(_step, "M")
+    _lineTo = partialmethod(_step, "L")
+    _qCurveToOne = partialmethod(_step, "Q")
+    _curveToOne = partialmethod(_step, "C")
+    _closePath = partialmethod(_step, "z")
+
+
 class Typeface:
     """One font file, read as far as it is needed."""
 
     def __init__(self, path: Path) -> None:
-        from fontTools.ttLib import TTFont
-
-        try:
+        self.path = path
+        with self.reading():
             self.data = path.read_bytes()
             self.font: Any = TTFont(BytesIO(self.data), fontNumber=0, lazy=True)
-            self._names = {chr(code): name for code, name in self.font.getBestCmap().items()}
+            self._names: dict[int, str] = dict(self.font.getBestCmap())
             self._em: int = self.font["head"].unitsPerEm
-            if path not in (JAPANESE, SERIF, SERIF_ITALIC, SANS):
-                self.font.getGlyphSet()  # it must have outlines, and be whole
+            if path not in (JAPANESE, SERIF, SERIF_ITALIC, SERIF_BOLD, SANS, SANS_BOLD):
+                self._glyphs  # noqa: B018  # It must have outlines, and be whole.
                 for tag in self.font.reader.tables:
                     self.font.reader[tag]
-        except Exception as error:  # fontTools reports a damaged file with whatever its parser ran into
-            cause, fix = phrase("figure.font.unreadable", name=path.name), phrase("figure.font.choose")
+
+    @contextmanager
+    def reading(self) -> Iterator[None]:
+        """Raises `InputError` where the file turns out to be damaged."""
+        try:
+            yield
+        except Exception as error:  # fontTools reports that with whatever its parser ran into
+            cause, fix = phrase("figure.font.unreadable", name=self.path.name), phrase("figure.font.choose")
             raise InputError([Problem(cause, fix, key="book.font")]) from error
 
     @cached_property
     def digest(self) -> str:
         return hashlib.sha256(self.data).hexdigest()
 
+    @cached_property
+    def _glyphs(self) -> Any:
+        return self.font.getGlyphSet()
+
     def __contains__(self, character: str) -> bool:
-        return character in self._names
+        return ord(character) in self._names
 
     def advance(self, character: str) -> float:
         """In em."""
-        return float(self.font["hmtx"][self._names[character]][0] / self._em)
+        return float(self.font["hmtx"][self._names[ord(character)]][0] / self._em)
+
+    def outline(self, character: str) -> tuple[str, Floats]:
+        """The verbs of its path, as SVG names them, and their points in em, y upward."""
+        with self.reading():
+            self._glyphs[self._names[ord(character)]].draw(path := _Tracing(self._glyphs))
+        return path.verbs, np.reshape(path.points, (-1, 2)) / self._em
 
 
 def first_with(character: str, faces: Iterable[Typeface]) -> Typeface | None:

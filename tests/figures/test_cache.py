@@ -19,7 +19,7 @@ from rcreport.model.materials import Steel
 loads = LoadPoints([1, 2], [1, 3], ["常時", "b"], [True, False])
 figures = sign_convention("both"), steel_curve(Steel("S", 345), 1, "ja"), contour_plot([], loads, "en")
 print(hashlib.sha256(b"".join(figure.svg for figure in figures)).hexdigest())
-print(*(name in sys.modules for name in ("matplotlib", "matplotlib.pyplot", "matplotlib_fontja")))
+print("matplotlib" in sys.modules)
 """
 
 
@@ -31,18 +31,15 @@ def drawn(monkeypatch):
     return canvases
 
 
-def test_processes_agree_whatever_their_settings_and_a_hit_needs_no_matplotlib(tmp_path):
+def test_processes_agree_and_none_loads_matplotlib(tmp_path):
     def run(folder, **environment):
         environment = os.environ | {"RCREPORT_CACHE": str(tmp_path / folder)} | environment
         command = [sys.executable, "-X", "utf8", "-c", SCRIPT]
         return subprocess.run(command, env=environment, capture_output=True, check=True).stdout.split()
 
-    settings = tmp_path / "matplotlibrc"
-    settings.write_text("path.sketch: 1, 100, 2\nsvg.fonttype: none\nsvg.id: mine\nlines.linewidth: 9\n")
     first, again = run("a", PYTHONHASHSEED="1"), run("a", PYTHONHASHSEED="2")
-    other = run("b", PYTHONHASHSEED="3", MATPLOTLIBRC=str(settings))
-    assert first[0] == again[0] == other[0]
-    assert (first[1:], again[1:]) == ([b"True", b"False", b"False"], [b"False"] * 3)
+    other = run("b", PYTHONHASHSEED="3")
+    assert first == again == other and first[1] == b"False"
 
 
 def test_equal_content_is_drawn_once_and_any_change_again(drawn):

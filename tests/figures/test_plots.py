@@ -131,7 +131,7 @@ def test_one_ng_among_many_is_drawn_and_named():
 def test_many_curves_all_differ_and_the_legend_is_under_the_frame():
     figure = plot([Line([0, 1], [0, slope], f"curve {slope}") for slope in range(1, 13)], width=HALF)
     assert_legible(figure, HALF)
-    assert len(set(re.findall(rb"stroke-dasharray: ([^;]*)", figure.svg))) == 5
+    assert len(set(re.findall(rb"stroke-dasharray: ([\d.,]*)", figure.svg))) == 5
     assert all(box_of(figure, f"curve {slope}").top < box_of(figure, "x").bottom for slope in range(1, 13))
 
 

@@ -2,7 +2,7 @@
 
 ``lang`` is "ja", "en" or "both". Lettering is drawn as outlines, so a figure needs no font; draw inside
 ``with fonts.preferring(project.book.font):`` to letter it in the project's own. Figures are cached by their
-content, and matplotlib is imported only when one has to be drawn.
+content.
 
 Plots are ``FULL`` or ``HALF`` the width of the text.
 

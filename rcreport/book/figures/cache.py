@@ -18,6 +18,7 @@ from pydantic_core import to_json
 
 from rcreport import words
 from rcreport.book import fonts
+from rcreport.book.figures import svg
 from rcreport.book.figures.canvas import Canvas
 from rcreport.book.figures.figure import Box, Figure
 from rcreport.cache import read_entry, source_hash, writable_cache, write_entry
@@ -62,10 +63,10 @@ def _key(*inputs: object) -> str:
 def _read(path: Path) -> Figure | None:
     if (content := read_entry(path)) is None:
         return None
-    svg, width, height, texts = json.loads(zlib.decompress(content))
+    drawing, width, height, texts = json.loads(zlib.decompress(content))
     with suppress(OSError):
         os.utime(path)
-    return Figure(svg.encode(), width, height, tuple((text, Box(*box)) for text, box in texts))
+    return Figure(drawing.encode(), width, height, tuple((text, Box(*box)) for text, box in texts))
 
 
 def _write(path: Path, drawn: Figure) -> None:
@@ -92,10 +93,8 @@ def figure(draw: Callable[_Arguments, Canvas]) -> Callable[_Arguments, Figure]:
         key = _key(draw.__module__, draw.__qualname__, args, kwargs)
         if (folder := writable_cache("figures")) and (found := _read(folder / key)):
             return found
-        from rcreport.book.figures.svg import render
-
         with _drawing:
-            drawn = render(draw(*args, **kwargs))
+            drawn = svg.render(draw(*args, **kwargs))
         if folder:
             _write(folder / key, drawn)
         return drawn

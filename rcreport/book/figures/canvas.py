@@ -17,8 +17,8 @@ BLACK, GREY, PALE, WHITE = 0.0, 0.45, 0.93, 1.0
 MARGIN = 0.6
 
 Marker = Literal["circle", "dot", "square", "triangle", "diamond", "cross", "plus"]
-_MARKERS = {"square": ("s", 0.88), "triangle": ("^", 1.1), "diamond": ("D", 0.85), "plus": ("+", 1.2)}
-"""matplotlib's name for each, and the size at which it looks as large as a circle."""
+_SHARES = {"square": 0.88, "triangle": 1.1, "diamond": 0.85, "plus": 1.2}
+"""The size at which each looks as large as a circle."""
 
 
 class Pen(NamedTuple):
@@ -46,7 +46,7 @@ class Dots(NamedTuple):
     diameter: float
     grey: float
     rim: Pen | None
-    marker: str
+    marker: Marker
 
 
 class PlacedText(NamedTuple):
@@ -67,6 +67,12 @@ def _unit_arc(start: float, end: float) -> Floats:
     return np.column_stack([np.cos(angles), np.sin(angles)])
 
 
+def unbroken(points: Floats) -> list[Floats]:
+    """The stretches of a line between its gaps, which are points that are not finite."""
+    stretches = np.split(points, np.flatnonzero(np.diff(np.isfinite(points).all(axis=1))) + 1)
+    return [part for part in stretches if len(part) > 1 and np.isfinite(part).all()]
+
+
 class Canvas:
     def __init__(self, lang: Lang) -> None:
         self.lang = lang
@@ -85,6 +91,8 @@ class Canvas:
 
     def _add(self, lines: Iterable[ArrayLike], pen: Pen | None, fill: float | None, closed: bool) -> None:
         arrays = [array for line in lines if len(array := np.asarray(line, dtype=np.float64)) > 1]
+        if arrays and not np.isfinite(np.concatenate(arrays)).all():
+            arrays = [part for array in arrays for part in unbroken(array)]
         if arrays:
             self.items.append(Shape(arrays, pen, fill, closed))
             self.reserve(Box.around(np.concatenate(arrays)))
@@ -104,9 +112,10 @@ class Canvas:
         diameter: float,
         grey: float = BLACK,
         rim: Pen | None = None,
-        marker: str = "o",
+        marker: Marker = "circle",
     ) -> None:
-        if len(xy := np.reshape(np.asarray(points, dtype=np.float64), (-1, 2))):
+        xy = np.asarray(points, dtype=np.float64).reshape(-1, 2)
+        if len(xy := xy[np.isfinite(xy).all(axis=1)]):
             self.items.append(Dots(xy, diameter, grey, rim, marker))
             self.reserve(Box.around(xy).grown(diameter / 2))
 
@@ -114,10 +123,9 @@ class Canvas:
         if marker == "dot":
             self.dots(points, size)
         elif marker == "cross":
-            self.dots(points, size, rim=Pen(0.24 * size), marker="x")
+            self.dots(points, size, rim=Pen(0.24 * size), marker=marker)
         else:
-            name, share = _MARKERS.get(marker, ("o", 1 - MEDIUM.width / size))
-            self.dots(points, size * share, WHITE, MEDIUM, name)
+            self.dots(points, size * _SHARES.get(marker, 1 - MEDIUM.width / size), WHITE, MEDIUM, marker)
 
     def arrow(self, points: ArrayLike, pen: Pen = THIN, head: float = 1.8) -> None:
         """A line with a head at its last point."""

@@ -52,7 +52,7 @@ def hatch(canvas: Canvas, area: shapely.Geometry, spacing: float = 1.2) -> None:
         left, bottom, right, top = shapely.bounds(area)
         starts = np.arange(left - (top - bottom), right, spacing * math.sqrt(2))
         ends = np.array([[(x, bottom), (x + top - bottom, top)] for x in starts.tolist()]).reshape(-1, 2, 2)
-        lines = shapely.multilinestrings(shapely.linestrings(ends))
+        lines = shapely.multilinestrings(np.asarray(shapely.linestrings(ends)))
         pieces = shapely.get_parts(shapely.intersection(lines, shapely.make_valid(area)))
         canvas.lines(map(shapely.get_coordinates, pieces), Pen(0.11, (), 0.3))
 

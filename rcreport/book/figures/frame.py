@@ -20,13 +20,17 @@ GRID = Pen(0.1, (), 0.85)
 
 def ticks(span: Range, count: float) -> list[tuple[float, str]]:
     """About so many round values within the span, each written in full: no offset, no common factor."""
-    from matplotlib.ticker import MaxNLocator
-
-    values = np.asarray(MaxNLocator(max(int(count), 2), steps=[1, 2, 5, 10]).tick_values(*span))
-    step = values[1] - values[0]
+    low, high = map(float, span)
+    least = ((high - low) or 1.0) / max(int(count), 2)
+    decade = 10 ** (math.log10(least) // 1)
+    steps = [factor * decade for factor in (0.2, 0.5, 1, 2, 5, 10)]
+    # The finest step that gives no more than so many, or a finer one if that leaves fewer than two.
+    for step in steps[sum(step < least for step in steps) :: -1]:
+        multiples = range(math.ceil(low / step - 1e-9), math.floor(high / step + 1e-9) + 1)
+        if len(multiples) > 1:
+            break
     decimals = max(0, -math.floor(math.log10(step) + 1e-6))
-    inside = values[(values >= span[0] - 1e-9 * step) & (values <= span[1] + 1e-9 * step)]
-    return [(value, number(value, decimals) if abs(value) > step / 2 else "0") for value in inside.tolist()]
+    return [(times * step, number(times * step, decimals) if times else "0") for times in multiples]
 
 
 def padded(values: Floats) -> Range:

@@ -1,7 +1,4 @@
-"""Labels set as glyph outlines, with the font chosen character by character.
-
-matplotlib's own text cannot mix italics and subscripts with Japanese, and its mathtext is slow.
-"""
+"""Labels set as glyph outlines, with the font chosen character by character."""
 
 import re
 import unicodedata

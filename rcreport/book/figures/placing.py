@@ -99,7 +99,7 @@ class Room:
     def _ink_under(self, low: Floats, high: Floats) -> Floats:
         """Under each box that has these corners; infinite where a label may not stand."""
         taken = np.concatenate([np.reshape(self._texts, (-1, 4)), self._marks])
-        free = ((low >= self.box[:2]) & (high <= self.box[2:])).all(axis=1)
+        free = np.asarray(((low >= self.box[:2]) & (high <= self.box[2:])).all(axis=1))
         free &= ~_meeting(low, high, taken[:, :2], taken[:, 2:]).any(axis=1)
         if self._leaders:
             free[free] = _hits(self._leaders, np.asarray(shapely.box(*low[free].T, *high[free].T))) == 0

@@ -6,7 +6,7 @@ import numpy as np
 import shapely
 
 from rcreport.book.figures.cache import figure
-from rcreport.book.figures.canvas import GUIDE, Canvas, Marker, Pen
+from rcreport.book.figures.canvas import GUIDE, Canvas, Marker, Pen, unbroken
 from rcreport.book.figures.figure import FULL, HALF, Box, Figure
 from rcreport.book.figures.frame import Frame, Range, padded
 from rcreport.book.figures.labels import Label, Lang
@@ -59,9 +59,7 @@ def _span(curves: Sequence[object], loads: Floats) -> Range:
 
 def _visible(points: Floats, box: Box) -> list[Floats]:
     """The unbroken stretches of a curve within the box, without points that make no difference."""
-    finite = np.isfinite(points).all(axis=1)
-    stretches = np.split(points, np.flatnonzero(np.diff(finite)) + 1)
-    whole = shapely.MultiLineString([part for part in stretches if len(part) > 1 and np.isfinite(part).all()])
+    whole = shapely.MultiLineString(unbroken(points))
     clipped = shapely.clip_by_rect(whole.simplify(0.02, preserve_topology=False), *box.grown(0.01))
     return [shapely.get_coordinates(part) for part in shapely.get_parts(clipped) if not part.is_empty]
 
