@@ -1,4 +1,4 @@
-"""The user's cache folder, which holds compiled code and figures."""
+"""The user's cache folder, which holds compiled code, figures and subsets of fonts."""
 
 import hashlib
 import os
@@ -23,17 +23,21 @@ def _user_cache() -> Path | None:
         return None
 
 
+def cache_folder(name: str) -> Path | None:
+    """A folder of that name in the user's cache, which need not exist."""
+    return None if (root := _user_cache()) is None else root / name
+
+
 def writable_cache(name: str) -> Path | None:
-    """A folder of that name in the user's cache, or None where it cannot be written."""
-    root = _user_cache()
-    if root is None:
+    """The same folder, made if need be, or None where it cannot be written."""
+    if (folder := cache_folder(name)) is None:
         return None
     try:
-        (root / name).mkdir(parents=True, exist_ok=True)
-        tempfile.TemporaryFile(dir=root / name).close()
+        folder.mkdir(parents=True, exist_ok=True)
+        tempfile.TemporaryFile(dir=folder).close()
     except OSError:
         return None
-    return root / name
+    return folder
 
 
 def source_hash(package: Path) -> str:

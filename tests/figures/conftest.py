@@ -3,7 +3,7 @@ from pathlib import Path
 import pytest
 
 from rcreport import load_project
-from rcreport.book.figures import cache
+from rcreport.book import store
 
 
 @pytest.fixture(autouse=True)
@@ -11,7 +11,7 @@ def cache_folder(tmp_path, monkeypatch):
     """Every test draws afresh, and leaves the user's cache alone."""
     folder = tmp_path / "figures"
     folder.mkdir()
-    monkeypatch.setattr(cache, "writable_cache", lambda name: folder)
+    monkeypatch.setattr(store, "cache_folder", lambda name: folder)
     return folder
 
 

@@ -3,11 +3,13 @@ import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
+from threading import Barrier
 
 import numpy as np
 import pytest
 
-from rcreport.book.figures import Line, cache, line_plot, section_drawing, steel_curve, svg
+from rcreport.book import store
+from rcreport.book.figures import Line, line_plot, section_drawing, steel_curve, svg
 from rcreport.model.materials import Steel
 from tests.support import sections
 
@@ -61,7 +63,7 @@ def test_one_value_deep_in_an_array_counts(drawn):
 
 def test_other_code_draws_again(drawn, monkeypatch):
     steel_curve(STEEL, 1, "en")
-    monkeypatch.setattr(cache, "_program", lambda: "another version")
+    monkeypatch.setattr(store, "_program", lambda: "another version")
     steel_curve(STEEL, 1, "en")
     assert len(drawn) == 2
 
@@ -79,26 +81,27 @@ def test_a_damaged_entry_is_replaced(cache_folder, drawn, damage):
 def test_figures_need_no_cache(cache_folder, monkeypatch):
     cache_folder.rmdir()
     first = steel_curve(STEEL, 1, "en")
-    monkeypatch.setattr(cache, "writable_cache", lambda name: None)
-    assert steel_curve(STEEL, 1, "en") == first
+    (entry,) = cache_folder.iterdir()
+    for unusable in (None, entry / "under a file"):
+        monkeypatch.setattr(store, "cache_folder", lambda name, folder=unusable: folder)
+        assert steel_curve(STEEL, 1, "en") == first
 
 
 def test_concurrent_writers_leave_one_whole_entry(cache_folder):
-    figure = steel_curve(STEEL, 1, "both")
-    (entry,) = cache_folder.iterdir()
+    content, all_making = bytes(range(256)) * 400, Barrier(6)
 
-    def rewrite_and_read(_):
-        cache._write(entry, figure)
-        return cache._read(entry)
+    def make():
+        all_making.wait(30)
+        return content
 
     with ThreadPoolExecutor(6) as pool:
-        assert set(pool.map(rewrite_and_read, range(60))) <= {figure, None}
-    assert list(cache_folder.iterdir()) == [entry] and cache._read(entry) == figure
+        assert set(pool.map(lambda _: store.kept("figures", b"same", make), range(6))) == {content}
+    assert len(list(cache_folder.iterdir())) == 1 and store.kept("figures", b"same", bytes) == content
 
 
 def test_the_cache_is_bounded_and_keeps_what_was_used_last(cache_folder, monkeypatch):
-    monkeypatch.setattr(cache, "DISK_BYTES", 100_000)
-    monkeypatch.setattr(cache, "_PRUNED_EVERY", 1)
+    monkeypatch.setattr(store, "DISK_BYTES", 100_000)
+    monkeypatch.setattr(store, "_PRUNED_EVERY", 1)
     for age in range(10):
         (old := cache_folder / f"old{age}").write_bytes(bytes(20_000))
         os.utime(old, (1e9 - age, 1e9 - age))

@@ -8,8 +8,11 @@ from functools import lru_cache
 from html import unescape
 from pathlib import Path
 
+from fontTools.ttLib import TTFont
+
 from rcreport.book import fonts
 from rcreport.book.layout.notation import ITALICS
+from rcreport.book.store import kept
 from rcreport.results.numbers import MINUS
 from rcreport.words import Phrase, phrase
 
@@ -17,6 +20,8 @@ _GETA = "〓"
 """The printer's mark for a missing glyph."""
 _ALWAYS = frozenset(map(chr, range(0x20, 0x7F))) | frozenset("\xa0•")
 """Counters and list marks come from the stylesheet."""
+_REFERENCE = re.compile(r"&#?\w+;?")
+_DROPPED = ("GPOS", "GSUB", "GDEF", "BASE", "MATH", "FFTM", "kern", "vhea", "vmtx")
 _MOST_NAMED = 20
 _MINUS_WIDTH = 0.75
 """Three spaces, so that spaces can align numbers exactly."""
@@ -27,19 +32,18 @@ _WIDENED = {
 }
 
 
-@lru_cache(maxsize=32)
-def _subset(path: Path, face: fonts.Typeface, characters: frozenset[str]) -> str:
+def _subset(face: fonts.Typeface, characters: frozenset[str]) -> bytes:
     from fontTools import subset
-    from fontTools.ttLib import TTFont
 
     # Without kerning and ligatures, text is exactly as wide as it was measured.
     options = subset.Options(layout_features=[], hinting=False, notdef_outline=True)
-    options.drop_tables += ["GPOS", "GSUB", "GDEF", "BASE", "MATH", "FFTM", "vhea", "vmtx"]
     font = TTFont(io.BytesIO(face.data), fontNumber=0, lazy=True, recalcTimestamp=False, recalcBBoxes=False)
+    for tag in filter(font.__contains__, _DROPPED):  # The subsetter would read some before it dropped them.
+        del font[tag]
     subsetter = subset.Subsetter(options)
     subsetter.populate(unicodes=map(ord, characters))
     subsetter.subset(font)
-    for character, width in _WIDENED.get(path, {}).items():
+    for character, width in _WIDENED.get(face.path, {}).items():
         if name := font.getBestCmap().get(ord(character)):
             font["hmtx"][name] = round(width * font["head"].unitsPerEm), font["hmtx"][name][1]
     # With one ascent and descent for all, a line is as high whichever fonts it mixes.
@@ -51,12 +55,18 @@ def _subset(path: Path, face: fonts.Typeface, characters: frozenset[str]) -> str
         metrics.usWinAscent, metrics.usWinDescent = ascent, descent
     font.flavor = "woff"
     font.save(out := io.BytesIO())
-    return base64.b64encode(out.getvalue()).decode()
+    return out.getvalue()
+
+
+@lru_cache(maxsize=32)
+def _encoded(face: fonts.Typeface, characters: frozenset[str]) -> str:
+    inputs = repr((face.digest, _WIDENED.get(face.path), sorted(map(ord, characters))))
+    return base64.b64encode(kept("fonts", inputs.encode(), lambda: _subset(face, characters))).decode()
 
 
 def _face(family: str, path: Path, characters: frozenset[str], style: str = "") -> str:
     # Pango sets a space in the font of the character before it.
-    data = _subset(path, fonts.typeface(path), characters | {" ", "\xa0"})
+    data = _encoded(fonts.typeface(path), characters | {" ", "\xa0"})
     return (
         f'@font-face {{ font-family: "rcreport {family}";{style} src: url(data:font/woff;base64,{data}); }}'
     )
@@ -64,6 +74,12 @@ def _face(family: str, path: Path, characters: frozenset[str], style: str = "") 
 
 def _covered(path: Path, characters: frozenset[str]) -> frozenset[str]:
     return frozenset(filter(fonts.typeface(path).__contains__, characters))
+
+
+def _characters(html: str) -> frozenset[str]:
+    # Nearly all of a page is printable ASCII, which is embedded anyway and is quickly dropped from bytes.
+    rest = html.encode().translate(None, bytes(range(0x20, 0x7F))).decode()
+    return _ALWAYS.union(rest, *map(unescape, set(_REFERENCE.findall(html))))
 
 
 class Typefaces:
@@ -82,7 +98,7 @@ class Typefaces:
 
     def embedded(self, html: str) -> tuple[str, frozenset[str]]:
         """The ``@font-face`` rules for the characters of the page, and those that have no glyph."""
-        used = frozenset(unescape(re.sub(r"base64,[\w+/=]+", "", html))) | _ALWAYS
+        used = _characters(html)
         absent = used.difference("\t\n\r", *(_covered(path, used) for path in fonts.text_fonts(self._own)))
         used |= {_GETA} if absent else set()
         serif = _covered(fonts.SERIF, used)
@@ -120,8 +136,8 @@ def printable(html: str, unprintable: frozenset[str]) -> str:
     if not unprintable:
         return html
     # A viewer sets the title and the bookmarks in fonts of its own.
-    kept = r'<title>.*?</title>|<meta [^>]*>| data-text="[^"]*"'
-    return re.sub(rf"{kept}|&#?\w+;|[{re.escape(''.join(unprintable))}]", stand_in, html)
+    spared = r'<title>.*?</title>|<meta [^>]*>| data-text="[^"]*"'
+    return re.sub(rf"{spared}|&#?\w+;|[{re.escape(''.join(unprintable))}]", stand_in, html)
 
 
 @lru_cache(maxsize=8192)
