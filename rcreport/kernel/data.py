@@ -37,6 +37,15 @@ class SectionData(NamedTuple):
     """Of the uncracked section: the first guess, and the fallback where the tangent is singular."""
 
 
+class LineData(NamedTuple):
+    """A section without ``points`` once more, for lanes that hold planes instead of edges and bars."""
+
+    edges: Array
+    """Rows x, y, dx, dy."""
+    rows: Array
+    """Equal bars at equal steps: rows x, y, dx, dy, count, Es·area, yield strain. A lone bar is a row too."""
+
+
 class LimitData(NamedTuple):
     """A limit state: whichever comes first of a concrete strain and some points' tensile strains."""
 

@@ -5,44 +5,78 @@ import math
 from rcreport.kernel.algebra import blended, moved
 from rcreport.kernel.data import Array, SectionData, Tangent, Vector
 from rcreport.kernel.jit import entry, inlined, inner
-from rcreport.kernel.simd import WIDTH, greater, lesser, load, total, where_equal, zeros
+from rcreport.kernel.simd import WIDTH, Simd, greater, in_lanes, lesser, load, total, where_equal
 
-# Three Gauss points on 0..1 are exact to degree 5; the integrands below reach degree 4.
-_SPREAD = math.sqrt(0.15)
+Rule = tuple[tuple[float, float], ...]
+"""Gauss points on 0..1, each with its weight."""
+THREE_POINTS = (0.5 - math.sqrt(0.15), 5 / 18), (0.5, 8 / 18), (0.5 + math.sqrt(0.15), 5 / 18)
+"""Exact to degree 5. The moments' integrands reach degree 4."""
+TWO_POINTS = (0.5 - math.sqrt(1 / 12), 0.5), (0.5 + math.sqrt(1 / 12), 0.5)
+"""Exact to degree 3, which is enough for N and its slopes."""
+
+Sums = tuple[Simd, ...]
+"""Lanes of the three forces, then of the six terms of the tangent."""
+Turned = tuple[Simd, Simd, Simd, Simd]
+"""The plane ε = e + k·u as e, k, cos α and sin α."""
+
+
+@inlined
+def with_edge(sums: Sums, edge: tuple[Simd, ...], piece: tuple[Simd, ...], plane: Turned, rule: Rule) -> Sums:
+    """The sums with an edge's concrete under one piece of the law. Its lanes are edges, or else planes.
+
+    By Green's theorem, ∬ f(u)·vᵐ dA = ∮ f(u)·vᵐ⁺¹/(m + 1) du; dividing by m + 1 is left to the caller. The
+    edge is cut to the piece's strains, so that every integrand is a polynomial.
+    """
+    n, mu, mv, a, su, sv, iuu, iuv, ivv = sums
+    (x, y, dx, dy), (low, high, origin, c0, c1, c2), (e, k, c, s) = edge, piece, plane
+    u1, v1, du, dv = x * s + y * c, x * c - y * s, dx * s + dy * c, dx * c - dy * s
+    e1, de = e + k * u1, k * du
+    t0, t1 = stretch_between(low, high, e1, de, 1.0)
+    dt, d1 = t1 - t0, e1 - origin
+    for point in range(len(rule)):
+        t = t0 + rule[point][0] * dt
+        u, v, d = u1 + t * du, v1 + t * dv, d1 + t * de
+        area = rule[point][1] * dt * du * v
+        secant = c1 + c2 * d
+        force, stiffness = (c0 + secant * d) * area, (secant + c2 * d) * area
+        ku, kv = stiffness * u, stiffness * v
+        n, mu, mv = n + force, mu + force * u, mv + force * v
+        a, su, sv = a + stiffness, su + ku, sv + kv
+        iuu, iuv, ivv = iuu + ku * u, iuv + ku * v, ivv + kv * v
+    return n, mu, mv, a, su, sv, iuu, iuv, ivv
+
+
+@inlined
+def stretch_between(low: Simd, high: Simd, e1: Simd, de: Simd, end: float) -> tuple[Simd, Simd]:
+    """Of t from 0 to ``end``, where the strain e1 + t·de enters and leaves the range from low to high."""
+    # A line of constant strain lies wholly inside the range or wholly outside.
+    per_strain = 1.0 / where_equal(de, 0.0, 1e-300, de)
+    to_low, to_high = (low - e1) * per_strain, (high - e1) * per_strain
+    return lesser(greater(lesser(to_low, to_high), 0.0), end), lesser(
+        greater(greater(to_low, to_high), 0.0), end
+    )
+
+
+@inlined
+def no_sums() -> Sums:
+    zero = in_lanes(0.0)
+    return zero, zero, zero, zero, zero, zero, zero, zero, zero
+
+
+@inlined
+def _three(blocks: Array, at: int) -> tuple[Simd, Simd, Simd]:
+    return load(blocks, at), load(blocks, at + WIDTH), load(blocks, at + 2 * WIDTH)
 
 
 @inlined
 def integrate_turned(section: SectionData, e: float, k: float, c: float, s: float) -> tuple[Vector, Tangent]:
-    """`integrate` for ε = e + k·u, in the axes u = x·s + y·c and v = x·c − y·s: u stands for y, v for x.
-
-    Concrete goes by Green's theorem, ∬ f(u)·vᵐ dA = ∮ f(u)·vᵐ⁺¹/(m + 1) du. Each edge is taken once for
-    each piece of the law and cut to that piece's strains, so that every integrand is a polynomial.
-    """
-    n = mu = mv = a = su = sv = iuu = iuv = ivv = zeros()
-    edges = section.edges
+    """`integrate` for ε = e + k·u, in the axes u = x·s + y·c and v = x·c − y·s: u stands for y, v for x."""
+    sums, edges = no_sums(), section.edges
     for at in range(0, len(edges), 10 * WIDTH):
-        x, y = load(edges, at), load(edges, at + WIDTH)
-        dx, dy = load(edges, at + 2 * WIDTH), load(edges, at + 3 * WIDTH)
-        u1, v1, du, dv = x * s + y * c, x * c - y * s, dx * s + dy * c, dx * c - dy * s
-        e1, de = e + k * u1, k * du
-        # An edge of constant strain lies wholly inside the piece or wholly outside.
-        per_strain = 1.0 / where_equal(de, 0.0, 1e-300, de)
-        to_low = (load(edges, at + 4 * WIDTH) - e1) * per_strain
-        to_high = (load(edges, at + 5 * WIDTH) - e1) * per_strain
-        t0 = lesser(greater(lesser(to_low, to_high), 0.0), 1.0)
-        dt = lesser(greater(greater(to_low, to_high), 0.0), 1.0) - t0
-        d1, c0 = e1 - load(edges, at + 6 * WIDTH), load(edges, at + 7 * WIDTH)
-        c1, c2 = load(edges, at + 8 * WIDTH), load(edges, at + 9 * WIDTH)
-        for point in range(3):
-            t = t0 + (0.5 + (point - 1) * _SPREAD) * dt
-            u, v, d = u1 + t * du, v1 + t * dv, d1 + t * de
-            area = (8 / 18 if point == 1 else 5 / 18) * dt * du * v
-            secant = c1 + c2 * d
-            force, stiffness = (c0 + secant * d) * area, (secant + c2 * d) * area
-            ku, kv = stiffness * u, stiffness * v
-            n, mu, mv = n + force, mu + force * u, mv + force * v
-            a, su, sv = a + stiffness, su + ku, sv + kv
-            iuu, iuv, ivv = iuu + ku * u, iuv + ku * v, ivv + kv * v
+        edge = (*_three(edges, at), load(edges, at + 3 * WIDTH))
+        piece = _three(edges, at + 4 * WIDTH) + _three(edges, at + 7 * WIDTH)
+        sums = with_edge(sums, edge, piece, (e, k, c, s), THREE_POINTS)
+    n, mu, mv, a, su, sv, iuu, iuv, ivv = sums
     mv, sv, iuv, ivv = mv * 0.5, sv * 0.5, iuv * 0.5, ivv * (1 / 3)
 
     bars = section.bars

@@ -12,6 +12,7 @@ from rcreport.kernel.data import NOT_CONVERGED, SOLVED, Array, LimitData, Sectio
 from rcreport.kernel.integrate import extreme_fibre, integrate_turned, turned_back
 from rcreport.kernel.jit import inlined
 from rcreport.kernel.record import write_iterate
+from rcreport.kernel.simd import Simd
 
 TOLERANCE = 1e-10
 """On forces over Nmax − Nmin, and moments over that times the section's size."""
@@ -87,9 +88,23 @@ def balanced_curvature(limit: LimitData, top: float, c: float, s: float) -> floa
 
 
 @inlined
-def _halved(low: float, high: float, unit: float) -> float:
+def halved(low: Simd, high: Simd, unit: Simd) -> Simd:
     """Bisection in 1/(k + unit), which maps every curvature up to infinity onto a finite range."""
-    return 2 / (1 / (low + unit) + 1 / (high + unit)) - unit
+    return 2.0 / (1.0 / (low + unit) + 1.0 / (high + unit)) - unit
+
+
+@inlined
+def crushing_step(k: Simd, value: Simd, slope: Simd) -> Simd:
+    """Newton's next k about the compressed fibre, where N is nearly linear in the depth x, that is in 1/k."""
+    return k * k * slope / (k * slope + value)
+
+
+@inlined
+def first_curvature(section: SectionData, limit: LimitData, n: Simd, c: Simd, s: Simd) -> Simd:
+    """From x/h ≈ (N − Nmin)/(Nmax − Nmin), with h that of a rectangle of the same gyration."""
+    k = section.elastic
+    depth = math.sqrt(12.0 * (k[3] * c * c + 2 * k[4] * c * s + k[5] * s * s) / k[0])
+    return limit.crush * (limit.top[0] - limit.bottom[0]) / ((n - limit.bottom[0]) * depth)
 
 
 @inlined
@@ -141,8 +156,7 @@ def solve_meridian(
             low = k
         else:
             high = k
-        # About the compressed fibre, N is nearly linear in the depth x, that is in 1/k.
-        after = k * k * slope / (k * slope + value) if crushes else k - value / slope
+        after = crushing_step(k, value, slope) if crushes else k - value / slope
         if not low < after < high or abs(value) > before_last / 2:
-            after = _halved(low, high, unit)
+            after = halved(low, high, unit)
         k, last, before_last = after, abs(value), last

@@ -6,7 +6,7 @@ from rcreport.kernel.algebra import moved, solved, times
 from rcreport.kernel.data import NOT_CONVERGED, OUT_OF_RANGE, SOLVED, Array, LimitData, SectionData, Vector
 from rcreport.kernel.integrate import turned_back
 from rcreport.kernel.jit import entry, inlined
-from rcreport.kernel.meridian import TOLERANCE, Goal, State, miss, sheared, solve_meridian
+from rcreport.kernel.meridian import TOLERANCE, Goal, State, first_curvature, miss, sheared, solve_meridian
 from rcreport.kernel.record import write_answer
 
 # What a row of queries holds.
@@ -19,16 +19,6 @@ ALONG_RAY = 2
 
 _MAX_TURNS = 120
 _NOTHING = (math.nan, math.nan, math.nan)
-
-
-@inlined
-def _first_curvature(section: SectionData, limit: LimitData, n: float, c: float, s: float) -> float:
-    """From x/h ≈ (N − Nmin)/(Nmax − Nmin), with h that of a rectangle of the same gyration."""
-    if len(limit.pivots):
-        return math.nan
-    k = section.elastic
-    depth = math.sqrt(12 * (k[3] * c * c + 2 * k[4] * c * s + k[5] * s * s) / k[0])
-    return limit.crush * (limit.top[0] - limit.bottom[0]) / ((n - limit.bottom[0]) * depth)
 
 
 @inlined
@@ -81,7 +71,8 @@ def _solve(
         cos, sin = math.cos(turn), math.sin(turn)
     high = math.pi / 2 if axial != 0 else math.pi
     low = -high
-    guess = _first_curvature(section, limit, n, tx * cos - ty * sin, ty * cos + tx * sin)
+    c, s = tx * cos - ty * sin, ty * cos + tx * sin
+    guess = math.nan if len(limit.pivots) else first_curvature(section, limit, n, c, s)
     last = before_last = math.inf
     iterations = 0
     for _ in range(_MAX_TURNS):

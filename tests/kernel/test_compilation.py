@@ -15,6 +15,7 @@ digest = hashlib.sha256()
 for section in pier(), pile():
     loads = np.random.default_rng(0).normal(0, 3000, (3, 300))
     digest.update(limits.ultimate(section).along_ray(*loads).planes.tobytes())
+    digest.update(limits.ultimate(section).at_angle(*loads[:2]).Mx.tobytes())
 print(digest.hexdigest())
 """
 

@@ -145,17 +145,17 @@ def test_with_two_grades_the_weaker_bar_may_yield_first_though_it_lies_further_i
 
 def test_a_log_holds_the_iterates_of_the_same_solve():
     surface = limits.ultimate(pier())
-    for solve, query in [
-        (surface.at_angle, (11087, 45)),
-        (surface.in_direction, (11087, 3e4, 4e4)),
-        (surface.along_ray, (11087, 3e4, 4e4)),
+    for solve, query, round_off in [
+        (surface.at_angle, (11087, 45), 1e-14),  # Without a log, it sums the bars by rows.
+        (surface.in_direction, (11087, 3e4, 4e4), 0),
+        (surface.along_ray, (11087, 3e4, 4e4), 0),
     ]:
         logged, plain = solve(*query, log=True), solve(*query)
         log = logged.log
-        assert logged.planes.tobytes() == plain.planes.tobytes()
+        assert logged.planes == approx(plain.planes, rel=round_off, abs=0)
         assert len(log.x) == plain.iterations[0] > 2
         assert log.residual[-1] <= log.tolerance < log.residual[0]
-        assert (log.x[-1], log.Mx[-1]) == (plain.x[0], plain.Mx[0])
+        assert (log.x[-1], log.Mx[-1]) == (logged.x[0], logged.Mx[0])
 
 
 def test_a_result_does_not_depend_on_its_batch_or_on_the_threads(monkeypatch):

@@ -5,7 +5,7 @@ import math
 import numpy as np
 import shapely
 
-from rcreport.kernel.data import SectionData, Tangent
+from rcreport.kernel.data import LineData, SectionData, Tangent
 from rcreport.kernel.simd import WIDTH
 from rcreport.model.arrays import Floats, Ints
 from rcreport.model.laws import JUMP_WIDTH, Laws
@@ -94,6 +94,28 @@ def _in_blocks(table: Floats) -> Floats:
     return aligned
 
 
+def _from_reference(section: Section, edges: Floats) -> Floats:
+    return np.hstack([edges[:, :2] - section.reference, edges[:, 2:] - edges[:, :2]])
+
+
+def pack_lines(section: Section, laws: Laws) -> LineData:
+    """Bars make a row for as long as they follow each other at one step."""
+    bars, (x0, y0) = section.bars, section.reference
+    places = (bars.x - x0 + 1j * (bars.y - y0)).tolist()
+    steels = np.column_stack([bars.Es * bars.area, yield_strains(section, laws)]).tolist()
+    round_off = 4 * math.ulp(max(np.abs(bars.x).max(), np.abs(bars.y).max(), abs(x0), abs(y0)))
+    rows, first = [], 0
+    while first < len(places):
+        start, step, count = places[first], 0j, 1
+        while (last := first + count) < len(places) and steels[last] == steels[first]:
+            if count > 1 and abs(start + count * step - places[last]) > round_off:
+                break
+            step, count = (places[last] - start) / count, count + 1
+        rows.append((start.real, start.imag, step.real, step.imag, count, *steels[first]))
+        first += count
+    return LineData(_from_reference(section, section.shape.edges), np.array(rows))
+
+
 def pack(
     section: Section, laws: Laws, fibres: Floats | None = None, edges: Floats | None = None
 ) -> SectionData:
@@ -106,8 +128,7 @@ def pack(
     if fibres is not None:
         edges, points = np.empty((0, 4)), fibres - (x0, y0, 0)
     else:
-        edges = shape.edges if edges is None else edges
-        edges = np.hstack([edges[:, :2] - (x0, y0), edges[:, 2:] - edges[:, :2]])
+        edges = _from_reference(section, shape.edges if edges is None else edges)
         points = np.column_stack([x, y, -bars.area]) if section.deduct_bars else np.empty((0, 3))
     return SectionData(
         edges=_in_blocks(

@@ -6,11 +6,12 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike
 
-from rcreport.analyses.solver.packing import TO_KERNEL, yield_strains
+from rcreport.analyses.solver.packing import TO_KERNEL, pack_lines, yield_strains
 from rcreport.analyses.solver.section import SectionSolver, columns, run
-from rcreport.kernel import meridian, surface
-from rcreport.kernel.data import LimitData, Vector
-from rcreport.model.arrays import Floats
+from rcreport.kernel import crushing, meridian, surface
+from rcreport.kernel.data import SOLVED, LimitData, LineData, Vector
+from rcreport.kernel.record import STATUS
+from rcreport.model.arrays import Bools, Floats
 from rcreport.results.batches import States
 
 
@@ -58,12 +59,26 @@ class Surface:
             log,
         )
 
+    @cached_property
+    def _lines(self) -> LineData | None:
+        """Where `crushing` can solve: yielding bars with no limit, no fibres, and nothing deducted."""
+        if len(self.data.pivots) or len(self.solver.data.points) or not self.solver.laws.steel_yields:
+            return None
+        return pack_lines(self.solver.section, self.solver.laws)
+
     def at_angle(self, N: ArrayLike, alpha: ArrayLike, *, log: bool = False) -> States:
         """The limit states at the axial force N, with the neutral axis at the angle α."""
+        section, lines = self.solver.data, None if log else self._lines
 
         def solve(rows: Floats, out: Floats, iterates: Floats) -> None:
             queries = np.column_stack([rows[:, 0] * TO_KERNEL[0], *cos_sin(rows[:, 1])])
-            surface.solve_limits(self.solver.data, self.data, surface.AT_ANGLE, queries, out, iterates)
+            left: slice | Bools = slice(None)
+            if lines:
+                crushing.solve_crushing(section, lines, self.data, queries, out)
+                left = out[:, STATUS] != SOLVED
+            if len(answers := out[left]):
+                surface.solve_limits(section, self.data, surface.AT_ANGLE, queries[left], answers, iterates)
+                out[left] = answers
 
         return run(solve, columns(N, alpha), meridian.TOLERANCE, log)
 
