@@ -48,6 +48,13 @@ def test_long_text_wraps_and_then_ends_in_an_ellipsis():
     assert len({glyph.y for glyph in lettering.glyphs}) == 2
 
 
+def test_a_label_is_never_cut_within_a_number():
+    cuts = {
+        Typesetter("en").set("D (+0.75 T, +0.125 EQ)", width=w / 4, max_lines=1).text for w in range(60, 140)
+    }
+    assert cuts == {"D (+0.75 T, …", "D (+0.75 …", "D (+0.75 T, +0.125 …", "D (+0.75 T, +0.125 EQ)"}
+
+
 def test_spreading_moves_only_what_collides():
     assert spread([0, 1, 10], [2, 2, 2]).tolist() == [-0.5, 1.5, 10]
 

@@ -73,10 +73,25 @@ def test_every_one_of_a_few_loads_is_named_and_none_is_hidden(width, spread):
     figure = interaction_plot([ellipse()], loads(x, y), "both", width=width, cap=800)
     assert_legible(figure, width)
     said = " ".join(texts(figure))
-    shared = sum(int(more) for more in re.findall(r" \+(\d+)", said))
+    shared = sum(int(more) for more in re.findall(r" \[\+(\d+)\]", said))
     assert len(set(re.findall(r"L\d+", said))) + shared == 14
     marks = shapely.MultiPoint([stroke.mean(axis=0) for stroke in paths(figure, CROSS)])
     assert not any(shapely.box(*box).intersects(marks) for _, box in figure.texts)
+
+
+def test_long_names_hide_no_curve_and_none_is_lost():
+    names = [f"{n} D+TH+EQ (+0.5 temperature, +0.5 EQy)" for n in range(5)]
+    points = LoadPoints([-200, -100, 0, 100, 200], [0] * 5, names, [True] * 5)
+    figure = contour_plot([ellipse(), ellipse(600, 600, style="solid")], points, "en", width=HALF)
+    curves = shapely.MultiLineString(paths(figure, SOLID))
+    assert not any(shapely.box(*box).intersects(curves) for _, box in figure.texts)
+    assert sorted(text[0] for text in texts(figure) if "D+TH" in text) == list("01234")
+
+
+def test_names_at_one_spot_are_counted_where_they_would_wrap():
+    names = ["2 D+L (+0.75 temperature)", "5 D+L+TH (-0.75 temperature)", "c"]
+    figure = interaction_plot([ellipse()], LoadPoints([1] * 3, [2] * 3, names, [True] * 3), "en")
+    assert f"{names[0]} [+2]" in texts(figure)
 
 
 def test_ng_is_a_cross_and_says_so():

@@ -33,6 +33,19 @@ def test_the_key_values_are_those_of_the_plane():
     assert set(expected) <= set(texts(figure))
 
 
+@pytest.mark.parametrize("alpha", [-135, -61, -41, 41, 45, 59, 61, 95, 128, 180])
+def test_no_arrow_runs_through_the_letter_alpha(alpha):
+    figure = state_drawing(state(sections.square(), -0.0002, 5e-6, alpha), "en")
+    letter = shapely.Point(box_of(figure, "α").middle)
+    assert letter.distance(shapely.MultiLineString(paths(figure, stroke="#000000"))) > 1.2
+
+
+def test_the_modulus_of_the_steel_keeps_off_the_axes():
+    figure = steel_curve(Steel("SD345", 345), 1, "en")
+    axes = shapely.MultiLineString(paths(figure, 0.15))
+    assert len(axes.geoms) == 2 and not shapely.box(*box_of(figure, "Es = 200000 N/mm²")).intersects(axes)
+
+
 @pytest.mark.parametrize("alpha", [0, 30, 90, 180, -75, -135])
 def test_the_section_is_turned_not_mirrored_and_hatched_above_the_axis(alpha):
     corners = np.array([(0, 0), (900, 0), (0, 600)])

@@ -98,6 +98,12 @@ class Frame:
         canvas.reserve(Box(0, 0, width, height + 1.4))
         return frame
 
+    @property
+    def axes(self) -> list[Floats]:
+        """The lines through the origin."""
+        (x, y), (left, bottom, right, top) = self.paper(0, 0)[0], self.box
+        return [np.array([(x, bottom), (x, top)]), np.array([(left, y), (right, y)])]
+
     def _rule(self, canvas: Canvas, xs: Floats, ys: Floats, pen: Pen) -> None:
         left, bottom, right, top = self.box
         canvas.lines([[(x, bottom), (x, top)] for x in xs if left < x < right], pen)

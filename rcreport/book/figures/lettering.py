@@ -97,9 +97,7 @@ def _set(faces: _Faces, said: tuple[Run, ...], size: float, width: float, max_li
     lines = _broken(letters, width)
     if len(lines) > max_lines:
         lines, dots = lines[:max_lines], _letter(faces, "…", "text", size)
-        while lines[-1] and _width([*lines[-1], dots]) > width:
-            lines[-1].pop()
-        lines[-1].append(dots)
+        lines[-1] = [*_broken(lines[-1], width - dots.advance)[0], dots]  # never half a number
     glyphs = []
     for row, line in enumerate(reversed(lines)):
         x, y = 0.0, (_DESCENT + row * _LEADING) * size

@@ -4,6 +4,7 @@ import math
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import product
 from typing import Self
 
 import numpy as np
@@ -107,7 +108,10 @@ class Cloud:
         room.forbid(points[self.named] if len(points) > _CROWD else points, 0.8)
 
     def name(self, room: Room, frame: Frame) -> Iterator[Entry]:
-        """Loads at one spot share a label. Those that find no room are listed in the legend instead."""
+        """Loads at one spot share a label. Those that find no room are listed in the legend instead.
+
+        Only the label of an NG load may hide a curve, and only where there is no other room.
+        """
         points, _, beyond = self._placed(frame)
         widest = min(42, frame.box.width / 2)
         spots: list[tuple[int, list[str]]] = []
@@ -124,16 +128,23 @@ class Cloud:
         alike_when_cut = Counter(cut.values())
         for row, names in spots:
             # A cut name that fits several loads tells none. The first load and an NG get the whole of theirs.
-            whole = row == spots[0][0] or not self.ok[row]
-            told = [cut[name] for name in names if alike_when_cut[cut[name]] == 1]
-            if not (told := told or names[:1] * whole):
+            first, ok = row == spots[0][0], bool(self.ok[row])
+            told = [name for name in names if first or not ok or alike_when_cut[cut[name]] == 1][:3]
+            if not told:
                 continue
-            text = ", ".join(told := told[:3])
-            text += f" +{len(names) - len(told)}" * (len(names) > len(told)) + " NG" * (not self.ok[row])
+            while len(told) > 1 and room.canvas.set(", ".join(told), SMALL).width > widest:
+                told.pop()  # Cut or wrapped, the names could not be told apart.
+            whole = ", ".join(told)
+            may_cut = len(told) == 1 and alike_when_cut[cut[whole]] == 1
+            wordings = [whole] * (first or not may_cut) + [cut[told[0]]] * may_cut
+            rest = f" [+{len(names) - len(told)}]" * (len(names) > len(told)) + " NG" * (not ok)
             place = f" ({length(self.x[row])}, {length(self.y[row])})"
-            lettering = room.canvas.set(text + place * bool(beyond[row]), SMALL, widest + 7, max_lines=4)
-            if not room.beside(lettering, tuple(points[row]), framed=not self.ok[row], rivals=rivals):
-                yield Entry(text + place)
+            for clear, wording in product([True] if ok else [True, False], dict.fromkeys(wordings)):
+                lettering = room.canvas.set(wording + rest + place * bool(beyond[row]), SMALL, widest + 7, 4)
+                if room.beside(lettering, tuple(points[row]), framed=not ok, rivals=rivals, clear=clear):
+                    break
+            else:
+                yield Entry(whole + rest + place)
 
 
 def _arrow_sample(canvas: Canvas, at: tuple[float, float]) -> None:

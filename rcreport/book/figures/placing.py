@@ -96,7 +96,13 @@ class Room:
         xy = np.reshape(points, (-1, 2))
         self._marks = np.concatenate([self._marks, np.hstack([xy - radius, xy + radius])])
 
-    def _ink_under(self, low: Floats, high: Floats) -> Floats:
+    def spare(self, lines: Sequence[Floats]) -> None:
+        """Lines of the background, which a label hides only to save a long leader."""
+        points = along(lines)
+        self._ink = np.concatenate([self._ink, points])
+        self._weights = np.concatenate([self._weights, np.full(len(points), 0.1)])
+
+    def _ink_under(self, low: Floats, high: Floats, clear: bool = False) -> Floats:
         """Under each box that has these corners; infinite where a label may not stand."""
         taken = np.concatenate([np.reshape(self._texts, (-1, 4)), self._marks])
         free = np.asarray(((low >= self.box[:2]) & (high <= self.box[2:])).all(axis=1))
@@ -109,7 +115,8 @@ class Room:
             near = _meeting(low.min(0, keepdims=True), high.max(0, keepdims=True), self._ink, self._ink)[0]
             points = np.asfortranarray(self._ink[near])
             which, what = _meeting(low, high, points, points).nonzero()
-            ink[free] = np.bincount(which, self._weights[near][what], len(low))
+            weights = self._weights[near][what]
+            ink[free] = np.bincount(which, np.where(clear & (weights == 1), np.inf, weights), len(low))
         return ink
 
     def _put(self, lettering: Lettering, centre: Floats, framed: bool = False) -> bool:
@@ -122,12 +129,12 @@ class Room:
         return True
 
     def _best(
-        self, half: Floats, point: Point, gap: float, reaches: Sequence[float], rivals: Floats
+        self, half: Floats, point: Point, gap: float, reaches: Sequence[float], rivals: Floats, clear: bool
     ) -> _Place:
         ways, distance = np.tile(_WAYS, (len(reaches), 1)), gap + np.repeat(reaches, len(_WAYS))
         tips = point + distance[:, None] * ways
         centres = tips + half * np.clip(2.5 * ways, -1, 1)
-        ink = self._ink_under(centres - half, centres + half)
+        ink = self._ink_under(centres - half, centres + half, clear)
         apart = np.maximum(np.abs(centres[:, None] - rivals) - half, 0)
         nearest = np.hypot(apart[..., 0], apart[..., 1]).min(axis=1, initial=np.inf)
         plain = (distance <= gap + 1.1) & (nearest > distance + 1.2)
@@ -153,16 +160,18 @@ class Room:
         gap: float = 0.9,
         framed: bool = False,
         rivals: ArrayLike = (),
+        clear: bool = False,
     ) -> bool:
         """Write the label next to the point, or further off with a leader. False where there is no room.
 
-        It always has a leader if it might be taken to belong to one of the ``rivals``.
+        It always has a leader if it might be taken to belong to one of the ``rivals``. With ``clear``, a
+        place where it would hide a black line is no room.
         """
         others = np.reshape(rivals, (-1, 2))
         others, best = others[(others != point).any(axis=1)], _Place(np.inf, _NO_POINTS, None)
         for reaches in _REACHES:
             if best.cost > gap + reaches[0]:  # No place costs less than its distance.
-                place = self._best(_half(lettering), point, gap, reaches, others)
+                place = self._best(_half(lettering), point, gap, reaches, others, clear)
                 best = place if place.cost < best.cost else best
         if best.cost == np.inf:
             return False

@@ -106,6 +106,7 @@ def _plot(
     entries += cloud.draw(canvas, frame)
 
     room = Room(canvas, frame.box.grown(-0.4), after_grid)
+    room.spare(frame.axes)
     room.forbid(dots := [at for note, at in marked if note.marker], 0.8)
     cloud.keep_clear(room, frame)
     entries += cloud.name(room, frame)

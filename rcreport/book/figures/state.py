@@ -72,11 +72,13 @@ def _compass(canvas: Canvas, view: _View, alpha: float, centre: Point) -> None:
         canvas.arrow([at, at + 5.5 * direction], head=1.5)
         canvas.text(symbol(name), tuple(at + 7.3 * direction), size=SMALL)
     if alpha:
-        canvas.line([at, at + np.array([0, 4.6])], GUIDE)
+        canvas.line([at, at + np.array([0, 3.2 if 40 < abs(alpha) < 60 else 4.6])], GUIDE)
         canvas.line(sweep := arc(at, 2.6, 90 + alpha, 90))
         if abs(alpha) > 40:
             canvas.arrow(sweep[-5:], head=1.1)
-            way = math.radians(np.clip(alpha / 2, -38, 38))
+            # Over the arc, and clear of the arrows: beyond 90°, that of x crosses it too.
+            aside = alpha - 45 if alpha > 90 else min(abs(alpha) / 2, abs(alpha) - 30)
+            way = math.radians(math.copysign(aside, alpha))
             canvas.text(symbol("α"), (at[0] - 4.2 * math.sin(way), at[1] + 4.2 * math.cos(way)), size=SMALL)
 
 
