@@ -50,7 +50,7 @@ class Book:
         return map(str.encode, self.pieces)
 
     def pdf(self, engine: Choice = "auto", tell: pdf.Tell = lambda _: None) -> bytes:
-        """The same bytes each time; PDF/A-2b from WeasyPrint. Raises `PdfUnavailable`."""
+        """The same bytes each time; ``tell`` hears why it is not PDF/A-2b. Raises `PdfUnavailable`."""
         return pdf.write(printable(self.html, self.unprintable), engine, tell)
 
 

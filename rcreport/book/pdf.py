@@ -33,7 +33,7 @@ def described(engine: Engine) -> str:
 
 
 def write(html: str, engine: Choice = "auto", tell: Tell = lambda _: None) -> bytes:
-    """Raises `PdfUnavailable`. ``tell`` hears why "auto" took PlutoPrint, whose PDF is not PDF/A."""
+    """Raises `PdfUnavailable`. ``tell`` hears why the PDF is not PDF/A, unless PlutoPrint was asked for."""
     order: list[Engine] = ["weasyprint", "plutoprint"] if engine == "auto" else [engine]
     reason = None
     if engine == "auto" and html.count("<") > MOST_TAGS:
@@ -41,13 +41,15 @@ def write(html: str, engine: Choice = "auto", tell: Tell = lambda _: None) -> by
     causes: list[Phrase] = []
     for each in order:
         try:
-            document = worker.write(each, html)
+            document, obstacles = worker.write(each, html)
         except worker.EngineError as error:
             causes.append(_explained(each, error))
             reason = phrase("book.pdf.no_pango") if isinstance(error, worker.NotLoaded) else causes[-1]
             continue
         if reason and each == "plutoprint":
             tell(phrase("book.pdf.second_engine", reason=reason))
+        for obstacle in obstacles:
+            tell(phrase("book.pdf.plain", reason=phrase(f"book.pdf.obstacle.{obstacle}")))
         return document
     cause = causes[0] if len(causes) == 1 else phrase("book.pdf.neither", first=causes[0], second=causes[1])
     raise PdfUnavailable(phrase("book.pdf.unavailable", cause=cause))

@@ -9,9 +9,8 @@ from typing import Any
 import weasyprint
 from weasyprint.text.fonts import FontConfiguration
 
-from rcreport.printing import drawings, weasy_breaks
+from rcreport.printing import Listener, drawings, weasy_breaks, weasy_pdfa
 
-_VARIANT = "pdf/a-2b"
 _ZLIB_LEVEL = 5
 
 
@@ -38,13 +37,13 @@ def laid_out(html: str) -> Any:
     # Browsers ignore the medium "pdf", so the stylesheet keeps under it what they cannot do.
     page = _page_class()(string=html, url_fetcher=fetcher, media_type="pdf")
     with weasy_breaks.applied():
-        document = page.render(FontConfiguration(), cache=images, pdf_variant=_VARIANT)
+        document = page.render(FontConfiguration(), cache=images, pdf_variant=weasy_pdfa.VARIANT)
     for sheet in document.pages:
         weasy_breaks.add_captions(sheet._page_box, sheet._page_box)
     return document
 
 
-def _compress(_document: Any, pdf: Any) -> None:
+def _compress(pdf: Any) -> None:
     """WeasyPrint would compress each stream twice at zlib's slowest level, for a file 3 % smaller."""
     for item in pdf.objects:
         if getattr(item, "compress", False):
@@ -53,5 +52,10 @@ def _compress(_document: Any, pdf: Any) -> None:
             item.stream, item.extra["Filter"] = [zlib.compress(content, _ZLIB_LEVEL)], "/FlateDecode"
 
 
-def write(html: str) -> bytes:
-    return bytes(laid_out(html).write_pdf(pdf_variant=_VARIANT, finisher=_compress))
+def write(html: str, tell: Listener = lambda _: None) -> bytes:
+    def finish(document: Any, pdf: Any) -> None:
+        for obstacle in weasy_pdfa.settle(document, pdf):
+            tell(obstacle)
+        _compress(pdf)
+
+    return bytes(laid_out(html).write_pdf(pdf_variant=weasy_pdfa.VARIANT, finisher=finish))

@@ -12,9 +12,9 @@ from importlib import import_module
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from rcreport.printing import MODULES, Engine
+from rcreport.printing import MODULES, Engine, pictures
 
-_INPUT, _OUTPUT = "input", "output"
+_INPUT, _OUTPUT, _OBSTACLES = "input", "output", "obstacles"
 _NOT_INSTALLED, _NOT_LOADED = 71, 72
 _START = "import sys; sys.path[:] = sys.argv[3:]; from rcreport.printing.worker import main; main()"
 
@@ -31,15 +31,16 @@ class NotInstalled(NotLoaded):
     """A Python package is missing."""
 
 
-def write(engine: Engine, html: str) -> bytes:
+def write(engine: Engine, html: str) -> tuple[bytes, list[str]]:
+    """The PDF, and each `Obstacle` that the engine told of."""
     return _run(engine, html)
 
 
 def version(engine: Engine) -> str:
-    return _run(engine, None).decode()
+    return _run(engine, None)[0].decode()
 
 
-def _run(engine: Engine, html: str | None) -> bytes:
+def _run(engine: Engine, html: str | None) -> tuple[bytes, list[str]]:
     try:
         with TemporaryDirectory(prefix="rcreport-", ignore_cleanup_errors=True) as name:
             folder = Path(name)
@@ -62,7 +63,7 @@ def _run(engine: Engine, html: str | None) -> bytes:
                     process.kill()
                     process.wait()
             if process.returncode == 0:
-                return (folder / _OUTPUT).read_bytes()
+                return (folder / _OUTPUT).read_bytes(), (folder / _OBSTACLES).read_text("ascii").split()
     except (OSError, MemoryError) as error:
         raise EngineError(_summary(error)) from error
     if process.returncode in (1, _NOT_INSTALLED, _NOT_LOADED) and said.strip():
@@ -85,7 +86,9 @@ def main() -> None:
     except (ImportError, OSError) as error:
         print(f"\n{_summary(error)}", flush=True)
         os._exit(_NOT_INSTALLED if isinstance(error, ModuleNotFoundError) else _NOT_LOADED)
+    obstacles: list[str] = []
     if (folder / _INPUT).exists():
-        output = module.write((folder / _INPUT).read_bytes().decode())
+        output = module.write(pictures.plain((folder / _INPUT).read_bytes().decode()), obstacles.append)
+    (folder / _OBSTACLES).write_text(" ".join(obstacles), "ascii")
     (folder / _OUTPUT).write_bytes(output)
     os._exit(0)  # without taking the pages apart

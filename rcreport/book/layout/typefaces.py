@@ -7,6 +7,7 @@ import unicodedata
 from functools import lru_cache
 from html import unescape
 from pathlib import Path
+from typing import Any
 
 from fontTools.ttLib import TTFont
 
@@ -21,7 +22,9 @@ _GETA = "〓"
 _ALWAYS = frozenset(map(chr, range(0x20, 0x7F))) | frozenset("\xa0•")
 """Counters and list marks come from the stylesheet."""
 _REFERENCE = re.compile(r"&#?\w+;?")
-_DROPPED = ("GPOS", "GSUB", "GDEF", "BASE", "MATH", "FFTM", "kern", "vhea", "vmtx")
+_DROPPED = ("GPOS", "GSUB", "GDEF", "BASE", "MATH", "FFTM", "kern", "meta", "vhea", "vmtx", "VORG")
+_NEVER = frozenset("\u2028\ufff9\ufffa\ufffb")
+"""Pango prints these as missing glyphs, although a font has them."""
 _MOST_NAMED = 20
 _MINUS_WIDTH = 0.75
 """Three spaces, so that spaces can align numbers exactly."""
@@ -30,6 +33,20 @@ _WIDENED = {
     fonts.SERIF_BOLD: {MINUS: _MINUS_WIDTH},
     fonts.SERIF_ITALIC: {"f": 0.38},  # or a prime after it would be lost in its hook
 }
+
+
+def _renumbered(font: Any) -> Any:
+    """A Japanese OpenType font with each glyph's CID equal to its index, which a subset no longer has.
+
+    WeasyPrint writes the index where PDF wants the CID, and a strict viewer would show no kanji.
+    """
+    font.save(saved := io.BytesIO())
+    # Read anew, so that no other table has learnt the old names.
+    font = TTFont(saved, recalcTimestamp=False, recalcBBoxes=False)
+    top = font["CFF "].cff[0]
+    top.charset = [".notdef", *(f"cid{index:05}" for index in range(1, len(top.charset)))]
+    top.ROS, top.CIDCount = ("Adobe", "Identity", 0), len(top.charset)
+    return font
 
 
 def _subset(face: fonts.Typeface, characters: frozenset[str]) -> bytes:
@@ -53,6 +70,8 @@ def _subset(face: fonts.Typeface, characters: frozenset[str]) -> bytes:
         metrics = font["OS/2"]
         metrics.sTypoAscender, metrics.sTypoDescender, metrics.sTypoLineGap = ascent, -descent, 0
         metrics.usWinAscent, metrics.usWinDescent = ascent, descent
+    if "CFF " in font and hasattr(font["CFF "].cff[0], "ROS"):
+        font = _renumbered(font)
     font.flavor = "woff"
     font.save(out := io.BytesIO())
     return out.getvalue()
@@ -100,7 +119,9 @@ class Typefaces:
         """The ``@font-face`` rules for the characters of the page, and those that have no glyph."""
         used = _characters(html)
         absent = used.difference("\t\n\r", *(_covered(path, used) for path in fonts.text_fonts(self._own)))
+        absent |= used & _NEVER
         used |= {_GETA} if absent else set()
+        used |= {"\N{HYPHEN}"} if "\N{SOFT HYPHEN}" in used else set()
         serif = _covered(fonts.SERIF, used)
         own = _covered(self._own, used) if self._own else frozenset()
         japanese = _covered(fonts.JAPANESE, used - serif - own)

@@ -6,6 +6,7 @@ them from the same stylesheet that WeasyPrint reads.
 
 import plutoprint
 
+from rcreport.printing import Listener
 from rcreport.printing.pluto.book import Book
 
 _MOST_PASSES = 4
@@ -15,7 +16,7 @@ def version() -> str:
     return plutoprint.__version__
 
 
-def write(html: str) -> bytes:
+def write(html: str, tell: Listener = lambda _: None) -> bytes:
     book = Book(html)
     pages = book.planned()
     # The first pass is right, unless PlutoPrint had to break a block that is taller than a page.
