@@ -5,6 +5,8 @@ not load. ``write(html, tell)`` gives the same bytes each time and fetches nothi
 ``tell`` hears each `Obstacle` that keeps an engine from its usual PDF/A.
 `worker` runs an engine in a process of its own.
 
+A link holds its page and place, not a name. Tools that merge PDFs drop names, or mix up those of two books.
+
 Every engine reads the rules under ``@media pdf``, and knows two things that CSS lacks:
 
 - ``--room-needed: 126mm`` on a heading begins a new page unless so much of this one is left.

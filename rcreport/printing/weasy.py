@@ -52,8 +52,17 @@ def _compress(pdf: Any) -> None:
             item.stream, item.extra["Filter"] = [zlib.compress(content, _ZLIB_LEVEL)], "/FlateDecode"
 
 
+def _direct_links(pdf: Any) -> None:
+    names = pdf.catalog.get("Names", {}).get("Dests", {}).get("Names", [])
+    places = {name.string: place for name, place in zip(names[::2], names[1::2], strict=True)}
+    for item in pdf.objects:
+        if isinstance(item, dict) and item.get("Subtype") == "/Link" and "Dest" in item:
+            item["Dest"] = places[item["Dest"].string]
+
+
 def write(html: str, tell: Listener = lambda _: None) -> bytes:
     def finish(document: Any, pdf: Any) -> None:
+        _direct_links(pdf)
         for obstacle in weasy_pdfa.settle(document, pdf):
             tell(obstacle)
         _compress(pdf)

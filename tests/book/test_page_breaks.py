@@ -8,6 +8,7 @@ from pypdf import PdfReader
 from rcreport.book import pdf
 from rcreport.printing import NAMES, pluto
 from rcreport.printing.pluto import volumes
+from tests.support.pages import links_of
 
 STYLE = """
 @page { size: 100mm 142mm; margin: 20mm; @bottom-center { content: "A-" counter(page) "/" counter(pages) } }
@@ -119,7 +120,7 @@ def test_a_book_in_volumes_is_the_same_book(monkeypatch, style):
 
     def read():
         reader = PdfReader(io.BytesIO(document := pluto.write(html)))
-        links = [[link.get_object()["/Dest"] for link in sheet.get("/Annots", ())] for sheet in reader.pages]
+        links = [[to for to, _ in sheet] for sheet in links_of(reader)]
         places = {
             name: reader.get_destination_page_number(to) for name, to in reader.named_destinations.items()
         }

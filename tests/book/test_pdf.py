@@ -6,7 +6,7 @@ import re
 import numpy as np
 import pypdfium2
 import pytest
-from pypdf import PdfReader
+from pypdf import PdfReader, PdfWriter
 
 from rcreport.book import figures, pdf
 from rcreport.book.blocks import Column, Part, Table
@@ -16,7 +16,7 @@ from rcreport.results.steps import Calculation, Mark, Paragraph, Quantity, Step
 from tests.support import sections
 from tests.support.book import PROJECTS, book_of, copy_of, small
 from tests.support.cli import finished
-from tests.support.pages import layout_faults
+from tests.support.pages import layout_faults, links_of
 
 OUR_FONTS = "rcreport|STIXGeneral|IPAexGothic|DejaVuSans"
 
@@ -111,10 +111,22 @@ def test_only_weasyprint_claims_pdf_a(reader, engine):
 
 
 def test_every_link_leads_to_a_place_on_a_page(reader):
-    places = reader.named_destinations
-    links = [link.get_object()["/Dest"] for page in reader.pages for link in page.get("/Annots", ())]
+    links = [link for page in links_of(reader) for link in page]
     assert len(links) > 20
-    assert all(0 < places[link].top < 842 for link in links)
+    assert all(0 < top < 842 for _, top in links)
+    named = {(reader.get_destination_page_number(to), to.top) for to in reader.named_destinations.values()}
+    assert set(links) <= named
+
+
+def test_links_and_bookmarks_survive_a_merge_with_another_book(reader):
+    (merged := PdfWriter()).append(reader)
+    merged.append(PdfReader(io.BytesIO(reader.stream.getvalue())))
+    merged.write(file := io.BytesIO())
+    both, count = PdfReader(file), len(reader.pages)
+    assert links_of(both)[count:] == [[(to + count, top) for to, top in page] for page in links_of(reader)]
+    marks = list(bookmarks(reader))
+    assert list(bookmarks(both)) == marks + [(level, title, page + count) for level, title, page in marks]
+    assert not any("/StructParents" in page for page in reader.pages)
 
 
 def test_another_process_writes_the_same_bytes_and_leaves_nothing_behind(written, engine, tmp_path):

@@ -73,6 +73,13 @@ def _page_faults(page):
         yield " is nearly empty"
 
 
+def links_of(reader):
+    """For each page, where its links lead: the page from 0, and the height on it."""
+    numbers = {page.indirect_reference.idnum: number for number, page in enumerate(reader.pages)}
+    places = ([link.get_object()["/Dest"] for link in page.get("/Annots", ())] for page in reader.pages)
+    return [[(numbers[place[0].idnum], float(place[3])) for place in page] for page in places]
+
+
 def layout_faults(html, engines=tuple(NAMES)):
     """Text outside its cell or the page, a heading that ends a page, a stray rule, a nearly empty page."""
     tinted = html.replace("</head>", _REVEALING + "</head>", 1)

@@ -1,8 +1,8 @@
-"""What is added to PlutoPrint's PDF: bookmarks, and metadata that does not change with the clock."""
+"""What is added to PlutoPrint's PDF: bookmarks, direct links, and metadata that ignores the clock."""
 
 import io
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from html import unescape
 
 import plutoprint
@@ -31,6 +31,21 @@ def _add_bookmarks(writer: PdfWriter, html: str, headings: Sequence[tuple[Block,
             parents.append((int(level), item))
 
 
+def _add_destinations(writer: PdfWriter, places: Mapping[str, Place]) -> None:
+    names, views = writer.get_named_dest_root(), {}
+    for name, (page, x, y) in sorted(places.items()):
+        view = NameObject("/XYZ"), FloatObject(x), FloatObject(y), FloatObject(0)
+        views[name] = ArrayObject([writer.pages[page].indirect_reference, *view])
+        names += TextStringObject(name), views[name]
+    for sheet in writer.pages:
+        # In a merged file, these would be taken for keys of the other document's structure tree.
+        sheet.pop("/StructParents", None)
+        for link in (each.get_object() for each in sheet.get("/Annots", ())):
+            link.pop("/StructParent", None)
+            if (name := str(link.get("/Dest"))) in views:
+                link[NameObject("/Dest")] = views[name]
+
+
 def _metadata(html: str) -> dict[str, str]:
     head = source.head(html)
     tags = map(source.attributes, re.findall(rf"<meta{source.ATTRIBUTES}>", head))
@@ -48,10 +63,7 @@ def finished(printed: Printed, html: str, root: Block, headings: Sequence[tuple[
     for key in ("/StructTreeRoot", "/Names"):
         printed.reader.root_object.pop(key, None)
     writer = PdfWriter(clone_from=printed.reader, keep_initial_header=True)
-    names = writer.get_named_dest_root()
-    for name, (page, x, y) in sorted(printed.places.items()):
-        view = NameObject("/XYZ"), FloatObject(x), FloatObject(y), FloatObject(0)
-        names += TextStringObject(name), ArrayObject([writer.pages[page].indirect_reference, *view])
+    _add_destinations(writer, printed.places)
     _add_bookmarks(writer, html, headings)
     writer.metadata = _metadata(html)
     if language := root.get("lang"):
