@@ -5,15 +5,11 @@ from dataclasses import replace
 from rcreport.checks import coverage
 from rcreport.checks.running import joined
 from rcreport.model.project import Member, Project
-from rcreport.results.cases import Selection
 from rcreport.results.checks import CheckTable, Gap
 from rcreport.results.doubts import refuse_doubtful
 from rcreport.results.project import MemberResults, Results
 from rcreport.standards import CHECKS, RECORDS
 from rcreport.studies import solve_studies
-from rcreport.studies.columns.sections import check_loads
-from rcreport.studies.columns.working import column_workings
-from rcreport.workings import workings_of
 
 
 def check_member(member: Member) -> MemberResults:
@@ -22,9 +18,12 @@ def check_member(member: Member) -> MemberResults:
     for batch in member.loads.by_criteria():
         if unknown := set(batch.criteria.checks) - CHECKS.keys():
             raise ValueError(f"no such checks: {sorted(unknown)}")
-        records, missed = (
-            check_loads(member, batch) if member.column else coverage.checked(member.section, batch, CHECKS)
-        )
+        if member.column:
+            from rcreport.studies.columns.sections import check_loads  # Only where needed: `check` is short.
+
+            records, missed = check_loads(member, batch)
+        else:
+            records, missed = coverage.checked(member.section, batch, CHECKS)
         tables += records
         gaps += missed
     return MemberResults(member, joined(tables, [*RECORDS, "column"]), coverage.merged(gaps))
@@ -40,6 +39,10 @@ def solve(project: Project, studies: bool = True, workings: bool = False) -> Res
     solved = tuple(solve_studies(project, studies, workings))
     if not workings:
         return Results(project, members, solved)
+    from rcreport.results.cases import Selection
+    from rcreport.studies.columns.working import column_workings
+    from rcreport.workings import workings_of
+
     selection, shown = Selection(project), workings_of(project, members)
     loaded = (each for each in members if each.member.column)
     columns = {each.member: column_workings(selection, each, shown.topics[each.member]) for each in loaded}

@@ -14,7 +14,7 @@ from rcreport.errors import ProofError
 from rcreport.model.bars import Face
 from rcreport.model.loads import Load
 from rcreport.model.section import Section
-from rcreport.results.sheets import ClosedForm, Cubic, Rectangle, Uncracked
+from rcreport.results.closed_form import ClosedForm, Cubic, Rectangle, Uncracked
 from rcreport.words import phrase
 
 AGREEMENT = 1e-5

@@ -29,9 +29,10 @@ def _module_of(check: Check) -> ModuleType:
     return next(module for module in ours if getattr(module, "CHECK", None) is check)
 
 
-def topics_of(check: Check) -> set[str]:
+@cache
+def topics_of(check: Check) -> frozenset[str]:
     """Of the formulas in its file."""
-    return {rule.source.topic for rule, _, _ in _declared(_module_of(check))}
+    return frozenset(rule.source.topic for rule, _, _ in _declared(_module_of(check)))
 
 
 def _source(standard: Standard, source: Source) -> Source:

@@ -1,6 +1,7 @@
 """The ``rcreport`` command. Commands import what they need when they run, so that help is instant."""
 
 import gc
+import os
 import signal
 import sys
 
@@ -37,9 +38,12 @@ def main() -> None:
     """Run as a process of its own."""
     tolerate_narrow_encodings()
     signal.signal(signal.SIGTERM, signal.default_int_handler)
+    # Neither is used, and both slow the start: threads for large matrices, and a search for plug-ins.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")
     # Importing Numba makes many lasting objects and no garbage; collecting less often saves a fifth.
     # A build never collects: its garbage is the laid-out pages, and the process ends with them.
-    gc.set_threshold(0 if sys.argv[1:2] == ["build"] else 200_000)
+    gc.set_threshold(0 if sys.argv[1:2] == ["build"] else 500_000)
     try:
         rcreport(prog_name="rcreport", windows_expand_args=False)
     finally:

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from copy import copy
 from dataclasses import replace
 from functools import partial
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -11,17 +12,19 @@ from rcreport.inputs.criteria.resolver import CriteriaResolver
 from rcreport.inputs.loads.combinations import Combinations
 from rcreport.inputs.loads.listed import LoadRows
 from rcreport.inputs.members import gather_members
-from rcreport.inputs.tables import ReadTable
-from rcreport.inputs.tables.doubts import TableDoubt
 from rcreport.inputs.text.places import Place
 from rcreport.inputs.toml.context import Context
 from rcreport.model.loads import FORCES, Loads
 from rcreport.model.project import Doubt, Member
 from rcreport.words import Phrase
 
+if TYPE_CHECKING:
+    from rcreport.inputs.tables.doubts import TableDoubt
+    from rcreport.inputs.tables.sources import ReadTable
+
 
 def doubts_of(
-    tables: Sequence[ReadTable],
+    tables: Sequence["ReadTable"],
     sources: Sequence[LoadRows],
     members: Sequence[Member],
     context: Context,
@@ -30,7 +33,7 @@ def doubts_of(
 ) -> Iterator[Doubt]:
     """Warns of each likely doubt. The other readings are made only when they are asked for."""
 
-    def others(table: ReadTable, doubt: TableDoubt) -> Iterator[tuple[Phrase, tuple[Member, ...]]]:
+    def others(table: "ReadTable", doubt: "TableDoubt") -> Iterator[tuple[Phrase, tuple[Member, ...]]]:
         for words, read in doubt.others:
             if (rows := read()) is None:
                 continue

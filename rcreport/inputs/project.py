@@ -13,7 +13,7 @@ from rcreport.inputs.loads.combinations import Combinations
 from rcreport.inputs.loads.listed import read_loads
 from rcreport.inputs.members import gather_members
 from rcreport.inputs.project_keys import BookTable, LoadFiles, ProjectTable, read_book, read_cover
-from rcreport.inputs.schema import SINGLE_TABLES, homes_of, named_tables
+from rcreport.inputs.schema import homes_of, table_names
 from rcreport.inputs.sections.materials import read_concretes, read_steels
 from rcreport.inputs.sections.reader import read_sections
 from rcreport.inputs.studies.columns import read_columns
@@ -54,7 +54,10 @@ def load_project(folder: str | Path) -> Project:
     combinations = Combinations(context)
     sources = [read_loads(context), *(table.rows for table in tables)]
     members = gather_members(sources, context, resolver, combinations)
-    studies = {name: tuple(import_module(kind.reader).read(context, members)) for name, kind in KINDS.items()}
+    studies = {
+        name: tuple(import_module(kind.reader).read(context, members)) if document.tables[name] else ()
+        for name, kind in KINDS.items()
+    }
     options = read_book(book, files, members, document)
     if not (report.faults or any(studies.values()) or any(member.loads for member in members)):
         root.error(phrase("input.project.empty"), phrase("input.project.add_loads"))
@@ -81,7 +84,7 @@ def load_project(folder: str | Path) -> Project:
 
 def open_document(folder: Folder) -> Document:
     report = Report(homes_of)
-    document = Document(report, [*SINGLE_TABLES, *named_tables()])
+    document = Document(report, table_names())
     at = report.at(Spot(str(folder.path)))
     try:
         if folder.path.is_dir():

@@ -26,18 +26,23 @@ from rcreport.words import entries, phrase
 
 SINGLE_TABLES = {"project": ProjectTable, "book": BookTable}
 
+_OWN_TABLES = {
+    **editions.TABLES,
+    **materials.TABLES,
+    **sections.TABLES,
+    **criteria.TABLES,
+    **combinations.TABLES,
+}
+
+
+def table_names() -> list[str]:
+    """Without loading any study's reader."""
+    return [*SINGLE_TABLES, *_OWN_TABLES, *KINDS]
+
 
 def named_tables() -> dict[str, Any]:
     """The keys of each ``[table.NAME]``."""
-    studies = {name: import_module(kind.reader).TABLE for name, kind in KINDS.items()}
-    return {
-        **editions.TABLES,
-        **materials.TABLES,
-        **sections.TABLES,
-        **criteria.TABLES,
-        **combinations.TABLES,
-        **studies,
-    }
+    return _OWN_TABLES | {name: import_module(kind.reader).TABLE for name, kind in KINDS.items()}
 
 
 _HOMES: Mapping[str, type[TomlTable]] = {

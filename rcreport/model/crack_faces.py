@@ -112,7 +112,7 @@ def is_a_face(section: Section, face: Face) -> bool:
     if shape.named.kind != "rectangle":
         rows = tension_side(section, "top").main | tension_side(section, "bottom").main
         if shape.named.kind in ("T", "I"):
-            rows = rows | flanges(section)[1]
+            rows = rows | flanges(section.shape, section.bars)[1]
         beyond = seen_from(face, section.bars.x - shape.centroid[0], section.bars.y)[1] > 0
         return bool((beyond & ~rows).any())
     outer = [stack.layers[0] for stack in tension_side(section, face).stacks if stack.layers]

@@ -9,15 +9,16 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal, NamedTuple
-from weakref import WeakKeyDictionary
 
 import numpy as np
 import shapely
 
 from rcreport.model.arrays import Bools, Floats, Ints
-from rcreport.model.bars import Face
+from rcreport.model.bars import BarGroup, Bars, Face
 from rcreport.model.detailing import FACES, axis_of
+from rcreport.model.once import once
 from rcreport.model.section import Section
+from rcreport.model.shape import Shape
 from rcreport.model.surfaces import Surface, seen_from, surfaces_towards
 
 CLOSE = 200.0
@@ -62,9 +63,9 @@ class TensionBars:
     """Why another engineer might choose other main bars."""
 
 
-def flanges(section: Section) -> tuple[float, Bools]:
+def flanges(whole: Shape, bars: Bars) -> tuple[float, Bools]:
     """Sideways, a T or an I has its widest flanges for a web: their thickness, and the bars in them."""
-    shape, y = section.shape.named, section.bars.y
+    shape, y = whole.named, bars.y
     size, thickness, inside = shape.dimensions, 0.0, np.zeros(len(y), bool)
     for width, tf, level in (
         (size["b"], size["tf"], y),
@@ -84,15 +85,15 @@ def _is_far_mat(gap: float, far: float) -> bool:
 class _Sorter:
     """The bars of a section in the axes of one face."""
 
-    def __init__(self, section: Section, face: Face) -> None:
-        self.section, self.face, self.shape, self.bars = section, face, section.shape, section.bars
+    def __init__(self, shape: Shape, groups: tuple[BarGroup, ...], face: Face) -> None:
+        self.shape, self.groups, self.face, self.bars = shape, groups, face, Bars.of(groups)
         self.along, self.out = seen_from(face, self.bars.x, self.bars.y)
         self.middle, centroid = seen_from(face, *np.array(self.shape.centroid))
         self.beyond = self.out - centroid
         # Bars of several sizes on one stirrup have their centres a little apart.
         self.play = np.nan_to_num(self.bars.diameter / 2, nan=SAME)
         flanged = self.shape.named.kind in ("T", "I") and axis_of(face) == "x" and not self.shape.rotation
-        self.counted = flanges(section)[1] if flanged else np.ones(len(self.bars), bool)
+        self.counted = flanges(shape, self.bars)[1] if flanged else np.ones(len(self.bars), bool)
         self.side = self.counted & (self.beyond > _SLACK)
         if not self.side.any():
             # One layer in the middle of a thin wall serves both faces.
@@ -107,7 +108,7 @@ class _Sorter:
         if self.side.any():
             stacks = [self._round()] if self.shape.radius else list(self._straight())
         main = self.main if self.main.any() else self.side
-        said = [group.main for group in self.section.groups]
+        said = [group.main for group in self.groups]
         told = np.array([faces is not None for faces in said], bool)[self.bars.group]
         chosen = np.array([self.face in (faces or ()) for faces in said], bool)[self.bars.group]
         main = np.where(told, chosen & (self.beyond > -_SLACK), main)
@@ -290,15 +291,14 @@ class _SideRows:
         return float(gaps.max()) if len(gaps) and gaps.max() < _BREAK * gaps.min() else None
 
 
-_sorted: WeakKeyDictionary[Section, dict[Face, TensionBars]] = WeakKeyDictionary()
+@once
+def _sorted(shape: Shape, groups: tuple[BarGroup, ...], face: Face) -> TensionBars:
+    return _Sorter(shape, groups, face).sort()
 
 
 def tension_side(section: Section, face: Face) -> TensionBars:
-    known = _sorted.setdefault(section, {})
-    if face not in known:
-        known[face] = _Sorter(section, face).sort()
-    return known[face]
+    return _sorted(section.shape, section.groups, face)
 
 
 def spans(section: Section, face: Face, layer: Layer) -> bool:
-    return _Sorter(section, face).spans(layer.bars)
+    return _Sorter(section.shape, section.groups, face).spans(layer.bars)

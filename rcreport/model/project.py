@@ -4,18 +4,20 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from datetime import date
 from pathlib import Path
-from typing import Any, Literal, NamedTuple
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 from rcreport.errors import Problem
 from rcreport.model.columns import Column, ColumnDiagram
-from rcreport.model.curvature import CurvatureSheet
 from rcreport.model.loads import Loads
 from rcreport.model.notes import Note, Revision
 from rcreport.model.section import Section
-from rcreport.model.sheets import Sheet
 from rcreport.model.standards import Adoption
 from rcreport.model.tables import TableReading
 from rcreport.words import Phrase, Text
+
+if TYPE_CHECKING:
+    from rcreport.model.curvature import CurvatureSheet
+    from rcreport.model.sheets import Sheet
 
 FORMAT = 1
 """The version of the project folder and of ``results/``."""
@@ -132,7 +134,7 @@ class Project:
     standards: tuple[Adoption, ...] = ()
 
     @property
-    def sheets(self) -> tuple[Sheet, ...]:
+    def sheets(self) -> tuple["Sheet", ...]:
         return self.studies.get("sheets", ())
 
     @property
@@ -140,5 +142,5 @@ class Project:
         return self.studies.get("column_diagrams", ())
 
     @property
-    def curvatures(self) -> tuple[CurvatureSheet, ...]:
+    def curvatures(self) -> tuple["CurvatureSheet", ...]:
         return self.studies.get("curvature", ())

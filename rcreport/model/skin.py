@@ -6,8 +6,9 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from rcreport.model.arrays import Floats, Ints
+from rcreport.model.arrays import Bools, Floats, Ints
 from rcreport.model.detailing import FACES, OUTWARD
+from rcreport.model.once import once
 from rcreport.model.section import Section
 
 _STEP, _MOST_POINTS = 10.0, 20_000
@@ -55,17 +56,22 @@ def _of_strip(section: Section) -> Iterator[Stretch]:
         )
 
 
-def _of_far_side(outline: shapely.Polygon, surface: Floats, bars: Floats) -> bool:
-    """Whether the bars lie beyond the middle of the concrete, seen from between two points of its surface.
-
-    The points run with the concrete on their left.
-    """
-    start, (dx, dy) = surface.mean(axis=0), surface[1] - surface[0]
-    inward = np.array([-dy, dx]) / np.hypot(dx, dy)
-    ray = shapely.LineString([start, start + inward * outline.length])
-    through = [part for part in shapely.get_parts(ray.intersection(outline)) if part.length > _STEP]
-    first = min(through, key=shapely.Point(start).distance, default=None)
-    return first is not None and bool(((bars - start) @ inward).min() > first.length / 2 + _STEP)
+def _of_far_side(outline: shapely.Polygon, before: Floats, after: Floats, pairs: Floats) -> Bools:
+    """Whether each pair of bars lies beyond the middle of the concrete, seen from between two points of its
+    surface. The points run with the concrete on their left."""
+    start, (dx, dy) = (before + after) / 2, (after - before).T
+    inward = np.column_stack([-dy, dx]) / np.hypot(dx, dy)[:, None]
+    depth = ((pairs - start[:, None]) * inward[:, None]).sum(axis=2).min(axis=1)
+    # Nearly always the concrete goes on for twice the bars' depth, which is much quicker to see.
+    twice = np.stack([start + inward * _STEP, start + inward * 2 * depth[:, None]], axis=1)
+    shapely.prepare(outline)
+    far = (depth > _STEP) & ~shapely.contains_properly(outline, shapely.linestrings(twice))
+    for at in np.flatnonzero(far):
+        ray = shapely.LineString([start[at], start[at] + inward[at] * outline.length])
+        through = [part for part in shapely.get_parts(ray.intersection(outline)) if part.length > _STEP]
+        first = min(through, key=shapely.Point(start[at]).distance, default=None)
+        far[at] = first is not None and depth[at] > first.length / 2 + _STEP
+    return np.asarray(far)
 
 
 def _surfaces(
@@ -88,18 +94,19 @@ def _of_perimeter(section: Section) -> Iterator[Stretch]:
         own = _owners(points, section, inside) if len(inside) else inside
         if not len(changes := np.flatnonzero(np.diff(own))):
             yield Stretch(float(bars.area[own[:1]].sum()), ring.length, ring.length)
-        for at in changes:
-            one, other = pair = own[at : at + 2]
-            gap = float(np.hypot(*(places[one] - places[other])))
-            if _of_far_side(outline, points[at : at + 2], places[pair]):
-                yield Stretch(0.0, gap, gap)
-            else:
-                yield Stretch(float(bars.area[pair].sum()) / 2, gap, gap, (int(one), int(other)))
+            continue
+        pairs = np.column_stack([own[changes], own[changes + 1]])
+        gaps = np.hypot(*(places[pairs[:, 0]] - places[pairs[:, 1]]).T).tolist()
+        far_side = _of_far_side(outline, points[changes], points[changes + 1], places[pairs])
+        for (one, other), gap, far in zip(pairs.tolist(), gaps, far_side, strict=True):
+            area = float(bars.area[one] + bars.area[other]) / 2
+            yield Stretch(0.0, gap, gap) if far else Stretch(area, gap, gap, (one, other))
 
 
 def is_strip(section: Section) -> bool:
     return section.member in ("slab", "wall", "deck")
 
 
-def stretches(section: Section) -> list[Stretch]:
-    return list(_of_strip(section) if is_strip(section) else _of_perimeter(section))
+@once
+def stretches(section: Section) -> tuple[Stretch, ...]:
+    return tuple(_of_strip(section) if is_strip(section) else _of_perimeter(section))

@@ -86,7 +86,7 @@ def _named_width(section: Section, face: Face) -> float:
         return size["b" if upright else "h"]
     if shape.kind == "box":
         return 2 * size["tw"] if upright else size["tf"] + size["tf_bottom"]
-    return size["bw"] if upright else flanges(section)[0]
+    return size["bw"] if upright else flanges(section.shape, section.bars)[0]
 
 
 def _widths(rings: Sequence[Floats], face: Face, levels: Floats) -> Floats:

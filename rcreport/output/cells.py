@@ -24,13 +24,13 @@ _CHUNK_BYTES = 1 << 21
 _NUMBER = np.dtype([("prefix", "S8"), ("head", "S4"), ("tail", "S4"), ("suffix", "S8")])
 
 
-def _triple(number: int, whole: int, last: bool) -> str:
-    """Three digits, ``whole`` of them before the decimal point: −1 where the point came earlier."""
-    digits = f"{number:03d}"
+def _triples(plain: list[str], whole: int) -> list[str]:
+    """Three digits, ``whole`` of them before the decimal point: −1 where the point came earlier. Then the
+    same where they end a number."""
     if whole == 3:
-        return digits
-    text = digits if whole < 0 else f"{digits[:whole]}.{digits[whole:]}"
-    return text.rstrip("0").rstrip(".") if last else text
+        return plain * 2
+    texts = plain if whole < 0 else [f"{digits[:whole]}.{digits[whole:]}" for digits in plain]
+    return texts + [text.rstrip("0").rstrip(".") for text in texts]
 
 
 def _affixes(power: int) -> tuple[str, str]:
@@ -47,9 +47,8 @@ def _tables() -> tuple[Floats, Ints, Cells, Cells, Cells]:
     point = np.array([power + 1 if power in _PLAIN else 1 for power in powers])
     prefixes, suffixes = zip(*map(_affixes, powers), strict=True)
     signed = [sign + prefix for prefix in prefixes for sign in ("", "-")]
-    triples = [
-        _triple(n, whole, last) for whole in range(-1, 4) for last in (False, True) for n in range(1000)
-    ]
+    plain = [f"{number:03d}" for number in range(1000)]
+    triples = [text for whole in range(-1, 4) for text in _triples(plain, whole)]
     return scale, point, np.array(signed, "S8"), np.array(triples, "S4"), np.array(suffixes, "S8")
 
 

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 from pydantic import BaseModel
 
-from rcreport.inputs.schema import SINGLE_TABLES, named_tables
+from rcreport.inputs.schema import SINGLE_TABLES, named_tables, table_names
 from rcreport.inputs.text.files import Folder
 from rcreport.inputs.text.places import Report
 from rcreport.inputs.toml.document import Document
@@ -33,7 +33,7 @@ class Inputs:
 
 
 def read_inputs(project: Project) -> Inputs:
-    document = Document(Report(), [*SINGLE_TABLES, *named_tables()])
+    document = Document(Report(), table_names())
     document.read(Folder(project.folder))
     tables: dict[str, BaseModel | None] = {}
     model: Any

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from rcreport.results import symbols
-from rcreport.results.sheets import ClosedForm, Cubic, Rectangle, Uncracked
+from rcreport.results.closed_form import ClosedForm, Cubic, Rectangle, Uncracked
 from rcreport.results.steps import Line, Math, Paragraph, Quantity, Step, Words
 from rcreport.words import phrase
 

@@ -6,8 +6,9 @@ from rcreport.analyses.closed_form import confirmed_closed_form
 from rcreport.analyses.solver.section import SectionSolver
 from rcreport.model.laws import Laws
 from rcreport.model.sheets import StressSheet, Subject
+from rcreport.results.closed_form import ClosedForm
 from rcreport.results.project import MemberResults
-from rcreport.results.sheets import ClosedForm, SheetStudy
+from rcreport.results.sheets import SheetStudy
 from rcreport.results.tables import DataTable, snapped
 from rcreport.studies.sheets.bisection import top_fibre
 from rcreport.studies.sheets.checks import checked
