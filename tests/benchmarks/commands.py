@@ -1,6 +1,5 @@
 """Whole processes that check loads."""
 
-import os
 import re
 import shutil
 import subprocess
@@ -10,7 +9,7 @@ from pathlib import Path
 
 import numpy as np
 
-from tests.benchmarks.measure import ROOT, Row, command, duration
+from tests.benchmarks.measure import ROOT, Row, command, duration, environment_in
 
 PIER = ROOT / "projects/pier1"
 
@@ -88,7 +87,7 @@ def _rebuild_seconds(root, folder, environment):
     """From the start of a rebuild to its end, after a change of the first Mx."""
     line, loads = [sys.executable, "-m", "rcreport", "watch", str(folder)], folder / "loads.toml"
     before, moment, after = re.split(r"(?<=\bMx = )(\d+)", loads.read_text(encoding="utf-8"), maxsplit=1)
-    environment = os.environ | environment | {"RCREPORT_LANG": "en", "PYTHONPATH": str(root)}
+    environment = environment_in(root, RCREPORT_LANG="en", **environment)
     watch = subprocess.Popen(
         line, cwd=root, env=environment, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE
     )
@@ -101,7 +100,7 @@ def _rebuild_seconds(root, folder, environment):
                 break
             elif b"book.html in" in said:
                 times.append(time.perf_counter() - start)
-                if len(times) > 5:
+                if len(times) > 8:
                     return min(times[1:])
                 loads.write_text(f"{before}{int(moment) + len(times)}{after}", encoding="utf-8")
     finally:
@@ -110,25 +109,43 @@ def _rebuild_seconds(root, folder, environment):
     raise RuntimeError(f"watch stopped: {said!r}")
 
 
-def _timed(root, scratch):
-    """The very first check, a later one, and a rebuild, of that checkout's own pier1."""
-    folder = shutil.copytree(
-        root / "projects/pier1", scratch / "pier1", ignore=shutil.ignore_patterns("build")
-    )
-    cache = {"RCREPORT_CACHE": str(scratch / "cache")}
-    first, warm = (command("check", folder, runs=runs, root=root, **cache) for runs in (1, 7))
-    return first, warm, _rebuild_seconds(root, folder, cache)
+class _Checkout:
+    """With a copy of its own pier1, and a cache that starts empty."""
+
+    def __init__(self, root, scratch):
+        self.root, self.cache = root, {"RCREPORT_CACHE": str(scratch / "cache")}
+        self.folder = shutil.copytree(
+            root / "projects/pier1", scratch / "pier1", ignore=shutil.ignore_patterns("build")
+        )
+        self.first = self.check()
+
+    def check(self):
+        return command("check", self.folder, runs=1, root=self.root, **self.cache)
+
+    def rebuild(self):
+        return _rebuild_seconds(self.root, self.folder, self.cache)
+
+
+def _in_turn(work, sides, runs):
+    """The least of each side. They take turns, so that a slow minute of the machine hits both."""
+    return [min(each) for each in zip(*([work(side) for side in sides] for _ in range(runs)), strict=True)]
 
 
 def check_and_watch(scratch, against):
-    first, warm, rebuild = _timed(ROOT, scratch)
-    yield Row("`check projects/pier1`, very first run", str(first), "20 s", first.seconds <= 20)
-    yield Row("`check projects/pier1`", str(warm), "1.1 s", warm.seconds <= 1.1)
-    yield Row("`watch projects/pier1`, after a load's edit", duration(rebuild), "0.5 s", rebuild <= 0.5)
+    sides = [_Checkout(ROOT, scratch)]
     if against:
         (root := scratch / "earlier").mkdir()
         archive = subprocess.run(["git", "archive", against], cwd=ROOT, check=True, capture_output=True)
         subprocess.run(["tar", "-x"], cwd=root, input=archive.stdout, check=True)
-        _, old_warm, old_rebuild = _timed(root, root / "scratch")
-        for work, ratio in (("`check`", warm.seconds / old_warm.seconds), ("`watch`", rebuild / old_rebuild)):
-            yield Row(f"{work} against revision {against}", f"{ratio:.2f} × the time", "1 ×", ratio <= 1)
+        sides.append(_Checkout(root, root / "scratch"))
+    first = sides[0].first
+    checks, rebuilds = _in_turn(_Checkout.check, sides, 15), _in_turn(_Checkout.rebuild, sides, 3)
+    yield Row("`check projects/pier1`, very first run", str(first), "20 s", first.seconds <= 20)
+    yield Row("`check projects/pier1`", str(checks[0]), "1.1 s", checks[0].seconds <= 1.1)
+    yield Row(
+        "`watch projects/pier1`, after a load's edit", duration(rebuilds[0]), "0.5 s", rebuilds[0] <= 0.5
+    )
+    if against:
+        for work, (now, then) in (("`check`", [each.seconds for each in checks]), ("`watch`", rebuilds)):
+            measured = f"{now / then:.2f} × the time ({duration(then)})"
+            yield Row(f"{work} against revision {against}", measured, "1 ×", now <= then)

@@ -75,6 +75,12 @@ print(code, seconds, max(alone, *samples))
 """
 
 
+def environment_in(root, **own):
+    """Python keeps its bytecode, as it does in an installed copy."""
+    inherited = {name: value for name, value in os.environ.items() if name != "PYTHONDONTWRITEBYTECODE"}
+    return inherited | own | {"PYTHONPATH": str(root)}
+
+
 def command(*arguments, runs=3, before=lambda: None, root=ROOT, **environment):
     """The quickest of some whole ``rcreport`` processes, with its peak memory."""
     found = []
@@ -84,7 +90,7 @@ def command(*arguments, runs=3, before=lambda: None, root=ROOT, **environment):
         done = subprocess.run(
             line,
             cwd=root,
-            env=os.environ | environment | {"PYTHONPATH": str(root)},
+            env=environment_in(root, **environment),
             capture_output=True,
             text=True,
         )
