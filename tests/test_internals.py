@@ -16,19 +16,20 @@ from packaging.requirements import Requirement
 ROOT = Path(__file__).parents[1]
 LIBRARIES = ("numba", "llvmlite", "matplotlib")
 USED = {
-    "numba.types": "Type Any Array Float Integer float64",
+    "numba.types": "Type Any Array Float Integer float64 none",
     "numba.core.caching.NullCache": "load_overload save_overload",
     "numba.core.codegen.JITCPUCodegen": "magic_tuple",
     "numba.core.compiler.CompileResult": "_rebuild _reduce codegen",
+    "numba.core.cgutils": "get_or_insert_function",
     "numba.core.serialize": "dumps",
     "numba.core.event": "Listener install_listener",
-    "numba.core.base.BaseContext": "make_array",
+    "numba.core.base.BaseContext": "make_array get_dummy_value",
     "numba.extending": "lower_builtin register_model type_callable",
     "numba.extending.models": "PrimitiveModel",
-    "llvmlite.ir": "Constant DoubleType IntType VectorType",
+    "llvmlite.ir": "Constant DoubleType FunctionType IntType VectorType",
     "llvmlite.ir.VectorType": "as_pointer",
-    "llvmlite.ir.IRBuilder": "bitcast extract_element fadd fcmp_ordered fdiv fmul fneg fsub gep "
-    "insert_element load select shuffle_vector",
+    "llvmlite.ir.IRBuilder": "add bitcast call extract_element extract_value fadd fcmp_ordered fdiv fmul "
+    "fneg fsub gep icmp_signed insert_element load mul select shuffle_vector store sub",
 }
 NAMES = [f"{owner}.{name}" for owner, names in USED.items() for name in names.split()]
 

@@ -103,6 +103,8 @@ def _load(context: Any, builder: Any, signature: Any, values: Any) -> Any:
 
 
 def _cells(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+    """Each lane's number, and the address of its cell."""
+    assert signature.args[0].layout == "C"
     table, (_, row, column, *_) = context.make_array(signature.args[0])(context, builder, values[0]), values
     rows, columns = (builder.extract_value(table.shape, axis) for axis in (0, 1))
     last = builder.sub(rows, rows.type(1))
