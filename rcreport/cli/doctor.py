@@ -29,7 +29,7 @@ def _solver() -> Finding:
     bars = BarGroup(tuple((x, y) for x in (-90.0, 90.0) for y in (-90.0, 90.0)), 484, steel)
     square = Section("S", shapes.rectangle(220, 220), Concrete.of("C", 30), steel, (bars,))
     # The value on which genkai and structuralcodes agree.
-    found, known = float(ultimate(square).at_angle(500, 45).Mx[0]), 53.3971
+    found, known = float(ultimate(square).in_direction(500, 1, 1).Mx[0]), 53.3971
     if abs(found - known) < 1e-4:
         return "OK", phrase("doctor.solver_ok", numba=numba.__version__)
     return "NG", phrase("doctor.solver_wrong", found=found, known=known)

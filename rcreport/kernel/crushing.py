@@ -20,16 +20,8 @@ from rcreport.kernel.integrate import (
 )
 from rcreport.kernel.jit import entry, inlined
 from rcreport.kernel.meridian import TOLERANCE, crushing_step, first_curvature, halved
-from rcreport.kernel.simd import (
-    WIDTH,
-    Simd,
-    greater,
-    in_lanes,
-    load_column,
-    store_column,
-    total,
-    where_less,
-)
+from rcreport.kernel.record import UNIFORM
+from rcreport.kernel.simd import WIDTH, Simd, greater, in_lanes, load_column, store_column, total, where_less
 
 _LAST_STEP = 3e-6
 """From a residual this small, one more step nearly always reaches the tolerance."""
@@ -84,9 +76,8 @@ def _curvature(
     high = last = before_last = in_lanes(math.inf)
     going = iterations = in_lanes(1.0)
     for _ in range(_MAX_STEPS):
-        reached, _mu, _mv, a, su = _integrate(
-            lines, section.pieces, (limit.crush - k * top, k, c, s), TWO_POINTS
-        )
+        plane = limit.crush - k * top, k, c, s
+        reached, _mu, _mv, a, su = _integrate(lines, section.pieces, plane, TWO_POINTS)
         value, slope = per_force * (reached - n), per_force * (su - top * a)
         low, high = where_less(0.0, value, k, low), where_less(0.0, value, high, k)
         after, middle = crushing_step(k, value, slope), halved(low, high, unit)
@@ -116,10 +107,10 @@ def solve_crushing(
         k, iterations = _curvature(section, lines, limit, n, c, s, top)
         e = crush - k * top
         forces = turned_back(_integrate(lines, section.pieces, (e, k, c, s), THREE_POINTS)[:3], c, s)
-        status = where_less(
-            abs(forces[0] - n), TOLERANCE * (most - least), float(SOLVED), float(NOT_CONVERGED)
-        )
+        miss, tolerance = abs(forces[0] - n), TOLERANCE * (most - least)
+        status = where_less(miss, tolerance, float(SOLVED), float(NOT_CONVERGED))
+        depth = where_less(UNIFORM * crush, k * section.size, crush / k, math.nan)
         # In the order of `record`'s columns.
-        answer = (e, k * c, k * s, *forces, crush / k, crush, status, in_lanes(1.0), iterations)
+        answer = (e, k * c, k * s, *forces, depth, crush, status, in_lanes(1.0), iterations)
         for column in range(len(answer)):
             store_column(out, at, column, answer[column])

@@ -15,6 +15,9 @@ ANSWER_COLUMNS = 11
 RESIDUAL = 7
 LOG_COLUMNS = 8
 
+UNIFORM = 1e-9
+"""A strain that changes across the section by less than this share of itself has no neutral axis."""
+
 
 @inlined
 def _write_state(table: Array, row: int, section: SectionData, plane: Vector, forces: Vector) -> float:
@@ -22,7 +25,7 @@ def _write_state(table: Array, row: int, section: SectionData, plane: Vector, fo
         table[row, term], table[row, 3 + term] = plane[term], forces[term]
     k, c, s = polar(plane)
     top = plane[0] + k * extreme_fibre(section, c, s)[0]
-    table[row, DEPTH] = top / k if k * section.size > 1e-9 * abs(top) else math.nan
+    table[row, DEPTH] = top / k if k * section.size > UNIFORM * abs(top) else math.nan
     return top
 
 
