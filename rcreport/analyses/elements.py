@@ -67,15 +67,15 @@ def _bar_sets(state: SectionState) -> tuple[str, list[tuple[Phrase, Ints]]]:
 def _bars(state: SectionState, name: Phrase, members: Ints) -> Element:
     bars, (x0, y0) = state.section.bars, state.section.reference
     area, x, y = bars.area[members], bars.x[members], bars.y[members]
-    force = -state.bar_stress[members] * area / 1e3
+    force, total = -state.bar_stress[members] * area / 1e3, area.sum()
 
     def mean(values: Floats) -> float:
-        return float(np.average(values, weights=area))
+        return float((values * area).sum() / total)
 
     return Element(
         name,
         Forces(force.sum(), float(force @ (y - y0)) / 1e3, float(force @ (x - x0)) / 1e3),
-        area.sum(),
+        total,
         mean(state.bar_stress[members]),
         len(members),
         mean(state.depths(x, y)),

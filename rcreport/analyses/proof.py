@@ -4,8 +4,6 @@ The kernel walks round the outline. This cuts the section into slices parallel t
 the chords of each, and sums them by Gauss's rule between the levels of the corners and of the law's kinks.
 """
 
-from itertools import pairwise
-
 import numpy as np
 
 from rcreport.errors import ProofError
@@ -17,6 +15,7 @@ from rcreport.words import phrase
 
 TOLERANCE = 1e-5
 """Of the sum of the internal forces' magnitudes; for moments, times the section's size."""
+_NODES, _WEIGHTS = np.polynomial.legendre.leggauss(4)
 
 
 def _stress(laws: Laws, strain: Floats) -> Floats:
@@ -50,18 +49,19 @@ def _concrete(section: Section, laws: Laws, plane: Plane) -> tuple[Floats, Float
         kinks = np.concatenate([kinks, laws.eps0 * 0.7 ** np.arange(30), [spent, laws.lost_beyond]])
     cuts = np.clip((kinks - plane.eps) / curvature, u1.min(), u1.max()) if curvature else []
     levels = np.unique(np.concatenate([u1, cuts]))
-    nodes, weights = np.polynomial.legendre.leggauss(4)
-    forces, places = [], []
-    for low, high in pairwise(levels):
-        u = (low + high) / 2 + (high - low) / 2 * nodes
-        cut = (np.minimum(u1, u2) <= low) & (np.maximum(u1, u2) >= high)
-        v = v1[cut] + (u[:, None] - u1[cut]) / (u2 - u1)[cut] * (v2 - v1)[cut]
-        left, right = np.sort(v, axis=1).reshape(len(u), -1, 2).transpose(2, 0, 1)
-        stress = _stress(laws, plane.eps + curvature * u) * weights * (high - low) / 2
-        forces.append((stress[:, None] * (right - left)).ravel())
-        places.append((u[:, None, None] * normal + (left + right)[..., None] / 2 * along).reshape(-1, 2))
-    x, y = np.concatenate(places).T
-    return np.concatenate(forces), x, y
+    low, high = levels[:-1, None], levels[1:, None]
+    # A row for each slice, and in it the level of each of Gauss's lines.
+    u = (low + high) / 2 + (high - low) / 2 * _NODES
+    stress = _stress(laws, plane.eps + curvature * u) * _WEIGHTS * (high - low) / 2
+    slices, edges = np.nonzero((np.minimum(u1, u2) <= low) & (np.maximum(u1, u2) >= high))
+    u1, u2, v1, v2 = (each[edges, None] for each in (u1, u2, v1, v2))
+    v = (v1 + (u[slices] - u1) / (u2 - u1) * (v2 - v1)).ravel()
+    lines = np.arange(u.size).reshape(u.shape)[slices].ravel()
+    # Along each line, the edges that it crosses lead into the concrete and out of it by turns.
+    order = np.lexsort((v, lines))
+    (left, right), line = v[order].reshape(-1, 2).T, lines[order[::2]]
+    x, y = np.outer(normal, u.flat[line]) + np.outer(along, (left + right) / 2)
+    return stress.flat[line] * (right - left), x, y
 
 
 def integrate(section: Section, laws: Laws, plane: Plane) -> tuple[Forces, float]:

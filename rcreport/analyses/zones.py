@@ -20,6 +20,7 @@ STRIPS = 8
 _SHARPEST_ARC = math.radians(12)
 """Equal sides that turn by less than this stand for an arc."""
 _LEAST_SIDES = 3
+_NODES, _WEIGHTS = np.polynomial.legendre.leggauss(3)
 
 
 class _Circle(NamedTuple):
@@ -35,9 +36,9 @@ def _cross(a: Floats, b: Floats) -> Floats:
 
 def _rings(region: shapely.Geometry) -> Iterator[Floats]:
     """Outlines anticlockwise and holes clockwise, so that a hole's moments are negative."""
-    for piece in shapely.get_parts(region):
+    for piece in shapely.get_parts(shapely.orient_polygons(region)):
         if isinstance(piece, shapely.Polygon) and piece.area:
-            for ring in shapely.get_rings(shapely.geometry.polygon.orient(piece)):
+            for ring in shapely.get_rings(piece):
                 yield shapely.get_coordinates(ring)[:-1]
 
 
@@ -45,8 +46,9 @@ def _circles(ring: Floats) -> Iterator[_Circle]:
     after = np.roll(ring, -1, axis=0) - ring
     before, side = np.roll(after, 1, axis=0), np.hypot(*after.T)
     turn = np.arctan2(_cross(before, after), (before * after).sum(axis=1))
-    even = np.isclose(side, np.roll(side, 1), rtol=1e-4) & np.isclose(turn, np.roll(turn, 1), rtol=1e-3)
-    even &= (np.abs(turn) > 1e-3) & (np.abs(turn) < _SHARPEST_ARC)
+    if not (even := (np.abs(turn) > 1e-3) & (np.abs(turn) < _SHARPEST_ARC)).any():
+        return
+    even &= np.isclose(side, np.roll(side, 1), rtol=1e-4) & np.isclose(turn, np.roll(turn, 1), rtol=1e-3)
     # One for each run of such corners.
     for at in [0] if even.all() else np.flatnonzero(even & np.roll(even, -1) & ~np.roll(even, 1)):
         inward = np.array([-after[at, 1], after[at, 0]]) / (2 * math.tan(turn[at] / 2))
@@ -61,17 +63,16 @@ def _on_circles(ring: Floats, circles: list[_Circle], cuts: tuple[float, float])
     for number, (centre, radius, side) in enumerate(circles):
         near = np.abs(np.hypot(*(ring - centre).T) - radius) < side**2 / (8 * radius)
         found[near & np.roll(near, -1) & (np.hypot(*(ends - ring).T) < 1.01 * side) & (found < 0)] = number
-    for level in cuts:
+    for level in cuts if circles else ():
         found[np.isclose(ring[:, 1], level, rtol=1e-12) & np.isclose(ends[:, 1], level, rtol=1e-12)] = -1
     return found
 
 
 def _moments(ring: Floats, lift: float) -> tuple[float, ...]:
     """∫y'ⁿ dA for n to 3, then ∫x'·y'ⁿ dA for n to 2, round the ring. Gauss's rule is exact for them."""
-    nodes, weights = np.polynomial.legendre.leggauss(3)
     step = np.roll(ring, -1, axis=0) - ring
-    x, y = (ring[:, None] + step[:, None] * (nodes[:, None] + 1) / 2).transpose(2, 0, 1)
-    dy, y = step[:, 1:] * weights / 2, y + lift
+    x, y = (ring[:, None] + step[:, None] * (_NODES[:, None] + 1) / 2).transpose(2, 0, 1)
+    dy, y = step[:, 1:] * _WEIGHTS / 2, y + lift
     return tuple(float((x**m / m * y**n * dy).sum()) for m, count in ((1, 4), (2, 3)) for n in range(count))
 
 
@@ -132,7 +133,9 @@ class _Concrete:
     def between(self, least: float, most: float) -> tuple[ZonePart, ...]:
         """The concrete whose strain lies between these."""
         low, high = cuts = self._level(least), self._level(most)
-        band = self.region & shapely.box(-self.size, low, self.size, high) if low < high else shapely.Point()
+        if not low < high:
+            return ()
+        band = self.region & shapely.box(-self.size, low, self.size, high)
         return tuple(
             part
             for ring in _rings(band)

@@ -30,7 +30,8 @@ class Case(NamedTuple):
         moments = {
             name: record.fields[key] for name in ("Mx", "My") if (key := f"{name}_total") in record.fields
         }
-        return cls(member, row, replace(member.loads[row], **moments), record, governing)
+        load = member.loads[row]
+        return cls(member, row, replace(load, **moments) if moments else load, record, governing)
 
     @property
     def section(self) -> Section:
@@ -53,6 +54,7 @@ class Selection:
         self.project = project
         self.full = project.book.detail == "full"
         self._listed: dict[MemberResults, Ints] = {}
+        self._cases: dict[tuple[MemberResults, CheckTable], list[Case]] = {}
         self._failures: dict[Member, dict[tuple[int, str], None]] = {}
 
     def listed(self, results: MemberResults) -> Ints:
@@ -72,13 +74,15 @@ class Selection:
 
     def cases(self, results: MemberResults, table: CheckTable) -> list[Case]:
         """The records of the listed loads."""
-        governing, member = table.governing, results.member
-        self.failures(results)
-        return [
-            Case.of(member, row, results.record(table, position), position == governing)
-            for row in self.listed(results).tolist()
-            if (position := table.position(row)) is not None
-        ]
+        if (results, table) not in self._cases:
+            governing, member = table.governing, results.member
+            self.failures(results)
+            self._cases[results, table] = [
+                Case.of(member, row, results.record(table, position), position == governing)
+                for row in self.listed(results).tolist()
+                if (position := table.position(row)) is not None
+            ]
+        return list(self._cases[results, table])
 
     def failures(self, results: MemberResults) -> Collection[tuple[int, str]]:
         """The row and the check of the NG records that the book lists and works out, worst first."""
