@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import lru_cache
 
 from rcreport.words import Language, Phrase, Text, entry
 
@@ -14,6 +15,11 @@ _DIRECTIONS = {
     "ja": re.compile(rf"(?: |(?<![A-Za-z_$])){_AXIS} 方向"),
     "en": re.compile(rf"(?P<before>\b[Aa]long |, (?=\$?[xy]\$?$)){_AXIS}(?!\w)"),
 }
+
+
+@lru_cache(maxsize=4096)
+def _names_a_direction(template: str, language: Language) -> bool:
+    return _DIRECTIONS[language].search(template) is not None
 
 
 @dataclass(frozen=True)
@@ -34,7 +40,7 @@ class DirectionNames:
         text = entry(said.key)
         if face := self.faces.get(_FACES.get(text.ja, "")):
             return "{face}" if language == "ja" else text.en + " ({face})", {"face": face}
-        if not self.axes:
+        if not (self.axes and _names_a_direction(text.say(language), language)):
             return text.say(language), said.values
 
         def named(match: re.Match[str]) -> str:

@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from decimal import ROUND_HALF_UP, Context, Decimal
+from functools import lru_cache
 from typing import NamedTuple
 
 from rcreport.results.checks import Record, passes
@@ -17,6 +18,26 @@ _MOST_DECIMALS = {"mm": 1, "mm²": 2}
 _PLAIN = (1e-5, 1e10)
 """Magnitudes written without a power of ten."""
 _EXACT = Context(prec=400, rounding=ROUND_HALF_UP)
+
+
+@lru_cache(maxsize=16384)
+def _rounded(value: float, digits: int | None, scientific: bool) -> tuple[str, int]:
+    """A book asks for each of its numbers several times: to size it, to print it and to work with it."""
+    size = abs(value)
+    # Fifteen figures drop the binary noise that would round 2.675 down; more are there when asked for.
+    exact = Decimal(f"{value:.15g}" if (digits or 0) < 12 else repr(value))
+    power = 0
+    if size and (scientific or size >= _PLAIN[1] or (digits is None and size < _PLAIN[0])):
+        if digits is not None and not scientific:
+            digits = 4
+        power = (
+            Context(prec=6 if digits is None else digits + 1, rounding=ROUND_HALF_UP).plus(exact).adjusted()
+        )
+        exact = exact.scaleb(-power, _EXACT)
+    places = max(5 - exact.adjusted(), 0) if digits is None else digits
+    rounded = exact.quantize(Decimal(1).scaleb(-places), context=_EXACT)
+    text = f"{abs(rounded.normalize(_EXACT) if digits is None else rounded):f}"
+    return (MINUS if rounded < 0 else "") + text, power
 
 
 @dataclass(frozen=True)
@@ -38,23 +59,7 @@ class Number:
             return NOTHING, 0
         if math.isinf(self.value):
             return "∞" if self.value > 0 else MINUS + "∞", 0
-        size, digits = abs(self.value), self.digits
-        # Fifteen figures drop the binary noise that would round 2.675 down; more are there when asked for.
-        exact = Decimal(f"{self.value:.15g}" if (digits or 0) < 12 else repr(float(self.value)))
-        power = 0
-        if size and (self.scientific or size >= _PLAIN[1] or (digits is None and size < _PLAIN[0])):
-            if digits is not None and not self.scientific:
-                digits = 4
-            power = (
-                Context(prec=6 if digits is None else digits + 1, rounding=ROUND_HALF_UP)
-                .plus(exact)
-                .adjusted()
-            )
-            exact = exact.scaleb(-power, _EXACT)
-        places = max(5 - exact.adjusted(), 0) if digits is None else digits
-        rounded = exact.quantize(Decimal(1).scaleb(-places), context=_EXACT)
-        text = f"{abs(rounded.normalize(_EXACT) if digits is None else rounded):f}"
-        return (MINUS if rounded < 0 else "") + text, power
+        return _rounded(float(self.value), self.digits, self.scientific)
 
     def __str__(self) -> str:
         text, power = self.parts()

@@ -2,6 +2,7 @@
 
 import ast
 import re
+from functools import lru_cache
 
 from rcreport.model import terms
 from rcreport.model.formula import Formula, Term, parsed
@@ -37,6 +38,7 @@ def cited(section: Section, *rules: Rule) -> Words | None:
     return tuple(said) or None
 
 
+@lru_cache(maxsize=4096)
 def bounded(expression: str) -> tuple[str, str, str]:
     """``min(max(a, 1), 2)`` as ``a``, its least and its greatest value; "" for a bound that it lacks."""
     node, bounds = parsed(expression), {"min": "", "max": ""}

@@ -4,6 +4,8 @@ import ast
 import math
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import lru_cache
+from typing import NamedTuple
 
 import numpy as np
 from markupsafe import Markup
@@ -30,43 +32,51 @@ _SLIP = 2e-4
 """A result may differ from a calculator's by one in its last place, or else by this fraction."""
 
 
-def _gives(step: Step, values: dict[str, float], slack: float) -> bool:
-    result = step.result.number
-    allowed = max(slack * result.last_place, _SLIP * abs(result.printed))
-    return bool(abs(evaluate(step.formula, values) - result.printed) <= allowed)
+def _gives(formula: str, values: dict[str, float], result: Number) -> bool:
+    printed = result.printed
+    allowed = max(result.last_place, _SLIP * abs(printed))
+    return bool(abs(evaluate(formula, values) - printed) <= allowed)
 
 
 def holds(step: Step) -> bool:
     """Whether the formula gives the stated result from the unrounded terms."""
     values = {name: term.value for name, term in step.terms.items() if term.value is not None}
-    if not step.formula or len(values) < len(step.terms) or not math.isfinite(step.result.number.printed):
+    if not step.formula or len(values) < len(step.terms):
         return True
-    return _gives(step, values, 1.0)
+    result = step.result.number
+    return not math.isfinite(result.printed) or _gives(step.formula, values, result)
 
 
 def printed_terms(step: Step) -> dict[str, Number]:
     """The terms, with a digit added to the one that helps most until they give the result."""
-    numbers = {name: term.number for name, term in step.terms.items()}
-    if not all(number.exists for number in (step.result.number, *numbers.values())):
+    result, numbers = step.result.number, {name: term.number for name, term in step.terms.items()}
+    if not all(number.exists for number in (result, *numbers.values())):
         return numbers
     exact = {name: float(number.value or 0) for name, number in numbers.items()}
+    printed = {name: number.printed for name, number in numbers.items()}
+    if _gives(step.formula, printed, result):
+        return numbers
     target = evaluate(step.formula, exact)
 
     def harm(name: str) -> float:
-        error = abs(evaluate(step.formula, exact | {name: numbers[name].printed}) - target)
+        error = abs(evaluate(step.formula, exact | {name: printed[name]}) - target)
         return math.inf if math.isnan(error) else float(error)
 
+    harms = {name: harm(name) for name in numbers}
     for _ in range(12 * len(numbers)):
-        if _gives(step, {name: number.printed for name, number in numbers.items()}, 1.0):
-            break
-        worst = max(numbers, key=harm)
+        worst = max(harms, key=harms.__getitem__)
         numbers[worst] = numbers[worst].finer()
+        printed[worst] = numbers[worst].printed
+        if _gives(step.formula, printed, result):
+            break
+        harms[worst] = harm(worst)
     return numbers
 
 
 def _with_unit(number: Number, unit: str) -> Piece:
     gap = "" if unit in ("", "°") else "\xa0"
-    return atom(notation.digits(number) + (gap + notation.upright(unit) if number.exists else ""))
+    digits = notation.digits(number)
+    return atom(f"{digits}{gap}{notation.upright(unit)}" if number.exists else digits)
 
 
 def _lines(pieces: list[Piece], room: float) -> list[Markup]:
@@ -81,12 +91,24 @@ def _lines(pieces: list[Piece], room: float) -> list[Markup]:
     return [Markup(line.lstrip()) for line in lines]
 
 
-def _line(left: Piece, pieces: list[Piece], remark: Markup | None, verdict: Markup | None = None) -> View:
+class _Equation(NamedTuple):
+    left: Markup
+    lines: tuple[Markup, ...]
+    width: float
+    """On one line."""
+
+
+def _equation(left: Piece, pieces: list[Piece]) -> _Equation:
+    width = left.width + sum(piece.width + 1.2 for piece in pieces)
+    return _Equation(Markup(left.html), tuple(_lines(pieces, _LINE - left.width)), width)
+
+
+def _line(equation: _Equation, remark: Markup | None, verdict: Markup | None = None) -> View:
     aside = 2 + 0.43 * cell_len(plain(remark or verdict or "")) if remark or verdict else 0
     return {
-        "left": Markup(left.html),
-        "lines": _lines(pieces, _LINE - left.width),
-        "width": left.width + sum(piece.width + 1.2 for piece in pieces) + aside,
+        "left": equation.left,
+        "lines": list(equation.lines),
+        "width": equation.width + aside,
         "remark": remark,
         "verdict": verdict,
     }
@@ -127,11 +149,16 @@ def _unbounded(step: Step) -> tuple[Step, Piece]:
     return Step(replace(result, value=value), inner, step.remark, **step.terms), atom(f"\u2002{said}")
 
 
+@lru_cache(maxsize=4096)
+def _in_symbols(formula: str, symbols: tuple[tuple[str, str], ...], flat: bool) -> Piece:
+    return typeset(formula, {name: symbol(text) for name, text in symbols}, flat=flat)
+
+
 def _pieces(step: Step, cap: Piece, flat: bool) -> list[Piece]:
     pieces = []
     if step.formula and not step.formula.replace(".", "").isdigit():
-        symbols = {name: symbol(term.symbol) for name, term in step.terms.items()}
-        pieces.append(typeset(step.formula, symbols, flat=flat))
+        symbols = tuple((name, term.symbol) for name, term in step.terms.items())
+        pieces.append(_in_symbols(step.formula, symbols, flat))
         if step.terms and step.formula not in step.terms:
             numerals = {name: numeral(n, step.terms[name].unit) for name, n in printed_terms(step).items()}
             pieces.append(typeset(step.formula, numerals, numbers=True, flat=flat))
@@ -140,24 +167,34 @@ def _pieces(step: Step, cap: Piece, flat: bool) -> list[Piece]:
     return [piece for piece in pieces if piece.html.replace("\xa0", "") != left]
 
 
-def _step(step: Step, translator: Translator, cited: Words | None) -> View:
+def _bare(quantity: Quantity) -> Quantity:
+    """Without its meaning, which no equation prints and which cannot be hashed."""
+    return replace(quantity, meaning=None)
+
+
+@lru_cache(maxsize=4096)
+def _worked(result: Quantity, formula: str, /, **terms: Quantity) -> _Equation:
     """Fractions are stacked, unless they are simple and the step fits on one line without.
 
-    ``cited`` is the last source that the calculation has named.
+    Like sections share steps, and an edit in `watch` leaves most as they were.
     """
-    left, asides = symbol(step.result.symbol), [translator(step.remark)] if step.remark is not None else []
+    left, step = symbol(result.symbol), Step(result, formula, **terms)
+    step, cap = _unbounded(_as_keyed(step)) if formula else (step, atom(""))
+    if not step.formula or not needs_stacking(step.formula):
+        equation = _equation(left, _pieces(step, cap, flat=True))
+        if len(equation.lines) == 1:
+            return equation
+    return _equation(left, _pieces(step, cap, flat=False))
+
+
+def _step(step: Step, translator: Translator, cited: Words | None) -> View:
+    """``cited`` is the last source that the calculation has named."""
+    asides = [translator(step.remark)] if step.remark is not None else []
     if step.source is not None:
         source = phrase("book.same_source") if step.source == cited else step.source
-        asides.append(
-            Markup('<span class="source">{}</span>').format(translator.say(source, translator.first))
-        )
-    remark = Markup(" ").join(asides) or None
-    step, cap = _unbounded(_as_keyed(step)) if step.formula else (step, atom(""))
-    if not step.formula or not needs_stacking(step.formula):
-        view = _line(left, _pieces(step, cap, flat=True), remark)
-        if len(view["lines"]) == 1:
-            return view
-    return _line(left, _pieces(step, cap, flat=False), remark)
+        asides.append(Markup(f'<span class="source">{translator.say(source, translator.first)}</span>'))
+    terms = {name: _bare(term) for name, term in step.terms.items()}
+    return _line(_worked(_bare(step.result), step.formula, **terms), Markup(" ".join(asides)) or None)
 
 
 def _judgement(judgement: Judgement, translator: Translator) -> View:
@@ -167,12 +204,12 @@ def _judgement(judgement: Judgement, translator: Translator) -> View:
     verdict = translator(Mark(record.verdict))
     if all_compressed(record):
         said = atom(f"{notation.digits(demand)}\xa0\xa0&lt;\xa0\xa00")
-        return _line(symbols["a"], [said], translator(phrase("book.all_compressed")), verdict)
+        return _line(_equation(symbols["a"], [said]), translator(phrase("book.all_compressed")), verdict)
     pieces = [typeset("a / b", {"a": numeral(demand), "b": numeral(capacity)}, flat=True)]
     if ratio.exists:
         sign = (("≥", "&lt;"), ("&gt;", "≤"))[record.one_is_ok][record.verdict == "OK"]
         pieces.append(atom(f"{notation.digits(ratio)}\xa0\xa0{sign}\xa0\xa01.0"))
-    return _line(typeset("a / b", symbols, flat=True), pieces, None, verdict)
+    return _line(_equation(typeset("a / b", symbols, flat=True), pieces), None, verdict)
 
 
 class Glossary:
@@ -232,6 +269,12 @@ def _rows(steps: list[View]) -> list[list[View]]:
     return rows
 
 
+def _tied(rows: list[list[View]]) -> list[bool]:
+    """Whether each row stays on the page of the next: a verdict takes the lines before it along."""
+    judged = [bool(row[-1].get("verdict")) for row in rows]
+    return [any(judged[at : at + (4 if at else 3)]) for at in range(len(rows))]
+
+
 def view(
     calculation: Calculation, translator: Translator, symbols: list[Quantity], earlier: list[Ref], full: bool
 ) -> View:
@@ -244,11 +287,13 @@ def view(
             steps.append(
                 _judgement(step, translator) if isinstance(step, Judgement) else _heading(translator(step))
             )
+    rows = [[step] for step in steps] if full else _rows(steps)
     parts = tuple((", " * bool(at), part) for at, part in enumerate(earlier))
     pointer = phrase("book.symbols.others" if symbols else "book.symbols.all", parts=parts)
     return {
         "steps": steps,
-        "rows": [[step] for step in steps] if full else _rows(steps),
+        "rows": rows,
+        "tied": _tied(rows),
         "symbols": listed(symbols, translator),
         "earlier": translator(pointer) if earlier else None,
     }

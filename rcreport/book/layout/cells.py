@@ -2,7 +2,8 @@
 
 import math
 import re
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+from typing import NamedTuple
 
 from markupsafe import Markup
 
@@ -24,8 +25,7 @@ _LONGEST_WORD = 9.0
 _WORD = re.compile(r"[^\s\u2e80-\U0002ffff]+|[ァ-ー]{1,7}|[\u2e80-\U0002ffff]{1,4}")
 
 
-@dataclass(frozen=True)
-class Entry:
+class Entry(NamedTuple):
     html: Markup
     style: str
     least: float
@@ -49,38 +49,38 @@ class Measured:
 
 
 def _numbers(column: Column, cells: list[Cell]) -> list[Cell]:
-    def is_float(cell: Cell) -> bool:
-        return hasattr(cell, "__float__")
-
-    floats = [float(cell) for cell in cells if is_float(cell)]  # type: ignore[arg-type]
+    floats = {at: float(cell) for at, cell in enumerate(cells) if hasattr(cell, "__float__")}  # type: ignore[arg-type]
     digits = column.digits
     if digits is None:
-        shown = [measured(value, column.unit) for value in floats]
+        shown = [measured(value, column.unit) for value in floats.values()]
         if not any(number.parts()[1] for number in shown):
             digits = max((number.decimals for number in shown), default=0)
-    values = iter(floats)
     numeric = bool(floats) or any(isinstance(cell, Number) for cell in cells)
     missing = Number(None) if numeric or column.unit else str(Number(None))
-    return [Number(next(values), digits) if is_float(c) else missing if c is None else c for c in cells]
+    return [
+        Number(floats[at], digits) if at in floats else missing if cell is None else cell
+        for at, cell in enumerate(cells)
+    ]
+
+
+def _tail(text: str) -> int:
+    """The decimal point and what follows it, in spaces."""
+    return 2 * len(text.partition(".")[2]) + ("." in text)
 
 
 class Ruler:
     def __init__(self, translator: Translator, typefaces: Typefaces, last_page: str) -> None:
         self.translator, self.typefaces = translator, typefaces
         self._page = typefaces.width(f"p. {last_page}")
-        self._known: dict[Markup, tuple[float, float]] = {}
+        self._known: dict[tuple[tuple[Markup, ...], str], Entry] = {}
 
     def _widths(self, html: Markup) -> tuple[float, float]:
-        """Of the longest line and of the longest word. Most cells of a long book recur."""
-        if html not in self._known:
-            text, width = plain(str(html).replace("<br>", "\n")), self.typefaces.width
-            self._known[html] = max(map(width, text.split("\n"))), max(map(width, ["", *_WORD.findall(text)]))
-        return self._known[html]
+        """Of the longest line and of the longest word."""
+        text, width = plain(str(html).replace("<br>", "\n")), self.typefaces.width
+        return max(map(width, text.split("\n"))), max(map(width, ["", *_WORD.findall(text)]))
 
-    def _words(self, cell: Cell, style: str = "") -> Entry:
-        assert not isinstance(cell, int | float | None)
-        least = 0.0
-        lines, versions = [], self.translator.versions(cell, capital=style == "l")
+    def _sized(self, versions: tuple[Markup, ...], style: str) -> Entry:
+        least, lines = 0.0, []
         for version, scale in zip(versions, (1, _SECOND_LANGUAGE), strict=False):
             whole, word = self._widths(version)
             lines.append(scale * whole)
@@ -88,24 +88,27 @@ class Ruler:
         most = max(lines)
         if style and len(lines) > 1 and sum(lines) < _ONE_LINE:
             lines, style = [most := sum(lines) + 0.3], style + " short"
-        if isinstance(cell, Mark | Ref):
-            least = most = max(most, 2.75, self._page if isinstance(cell, Ref) and cell.page else 0)
         html = together(versions)
         return Entry(html, style, min(least, _LONGEST_WORD), most, NG in html, len(lines))
+
+    def _words(self, cell: Cell, style: str = "") -> Entry:
+        assert not isinstance(cell, int | float | None)
+        said = self.translator.versions(cell, capital=style == "l"), style
+        # Most cells of a long book recur.
+        entry = self._known.get(said) or self._known.setdefault(said, self._sized(*said))
+        if isinstance(cell, Mark | Ref):
+            most = max(entry.most, 2.75, self._page if isinstance(cell, Ref) and cell.page else 0)
+            return entry._replace(least=min(most, _LONGEST_WORD), most=most)
+        return entry
 
     def measure(self, column: Column) -> Measured:
         cells = _numbers(column, list(column.cells))
         parts = [cell.parts() if isinstance(cell, Number) else None for cell in cells]
-
-        def tail(text: str) -> int:
-            """The decimal point and what follows it, in spaces."""
-            return 2 * len(text.partition(".")[2]) + ("." in text)
-
-        longest = max((tail(part[0]) for part in parts if part and not part[1]), default=0)
+        longest = max((_tail(part[0]) for part in parts if part and not part[1]), default=0)
         entries = []
         for cell, part in zip(cells, parts, strict=True):
             if isinstance(cell, Number) and part:
-                pad = "" if part[1] or not cell.exists else "\xa0" * (longest - tail(part[0]))
+                pad = "" if part[1] or not cell.exists else "\xa0" * (longest - _tail(part[0]))
                 html = notation.digits(cell) + pad if part[1] else Markup(part[0] + pad)
                 width = self.typefaces.number_width(plain(html) if part[1] else html)
                 entries.append(Entry(html, "n", width, width))
@@ -113,7 +116,7 @@ class Ruler:
                 align = column.align or ("center" if isinstance(cell, Mark | Ref | Math) else "left")
                 entries.append(self._words(cell, align[0]))
         for at, anchors in enumerate(column.links):
-            entries[at] = replace(entries[at], html=self.translator.linked(entries[at].html, anchors))
+            entries[at] = entries[at]._replace(html=self.translator.linked(entries[at].html, anchors))
         head = self._words(column.head)
         unit = self.typefaces.width(f"({column.unit})") if column.unit else 0
         least = max(head.least, unit, *(entry.least for entry in entries))

@@ -4,6 +4,7 @@ import ast
 import math
 import re
 from collections.abc import Mapping
+from functools import lru_cache
 from typing import NamedTuple
 
 from rcreport.book.layout import notation
@@ -12,6 +13,7 @@ from rcreport.model.formula import parsed
 from rcreport.results.numbers import MINUS, Number
 
 _NAMES = {"acos": "cos^(-1)", "atan": "tan^(-1)", "log": "ln"}
+_SMALL = re.compile("<su[bp]>(.*?)</su[bp]>")
 
 # How tightly a piece holds together.
 SIGNED, SUM, PRODUCT, POWER, ATOM = range(5)
@@ -26,18 +28,27 @@ class Piece(NamedTuple):
 
 
 def atom(html: str, binding: int = ATOM) -> Piece:
-    small = sum(map(len, re.findall("<su[bp]>(.*?)</su[bp]>", html)))
+    small = sum(map(len, _SMALL.findall(html)))
     return Piece(str(html), 0.5 * len(plain(html)) - 0.16 * small, binding)
 
 
+@lru_cache(maxsize=4096)
 def symbol(text: str) -> Piece:
     binding = SUM if any(sign in text for sign in "+−") else PRODUCT if any(s in text for s in "·/") else ATOM
     return atom(notation.symbols(text), binding)
 
 
 def numeral(number: Number, unit: str = "") -> Piece:
-    html = notation.digits(number) + ("°" if unit == "°" else "")
+    html = str(notation.digits(number)) + ("°" if unit == "°" else "")
     return atom(html, SIGNED if html.startswith(MINUS) else PRODUCT if number.parts()[1] else ATOM)
+
+
+@lru_cache(maxsize=1024, typed=True)
+def _constant(value: float) -> Piece:
+    power = math.log10(value) if value > 0 else 0
+    if isinstance(value, float) and abs(power) >= 3 and power == round(power):
+        return atom(f"10<sup>{Number(power)}</sup>", POWER)
+    return atom(repr(value)) if "e" not in repr(value) else numeral(Number(value))
 
 
 def _joined(pieces: list[Piece], between: str, binding: int) -> Piece:
@@ -55,6 +66,7 @@ def _held(piece: Piece, binding: int) -> Piece:
     return piece if piece.binding >= binding else _fenced(piece)
 
 
+@lru_cache(maxsize=4096)
 def needs_stacking(formula: str) -> bool:
     """Whether it divides a sum, or by one. Quotients of products read as well with a slash."""
     quotients = (
@@ -68,12 +80,6 @@ def typeset(formula: str, terms: Mapping[str, Piece], numbers: bool = False, fla
 
     ``flat`` sets every quotient with a slash.
     """
-
-    def constant(value: float) -> Piece:
-        power = math.log10(value) if value > 0 else 0
-        if isinstance(value, float) and abs(power) >= 3 and power == round(power):
-            return atom(f"10<sup>{Number(power)}</sup>", POWER)
-        return atom(repr(value)) if "e" not in repr(value) else numeral(Number(value))
 
     def binary(node: ast.BinOp, small: bool) -> Piece:
         left, right = walk(node.left, small), walk(node.right, small or isinstance(node.op, ast.Pow))
@@ -121,7 +127,7 @@ def typeset(formula: str, terms: Mapping[str, Piece], numbers: bool = False, fla
     def walk(node: ast.expr, small: bool = False) -> Piece:
         match node:
             case ast.Constant(value=int() | float() as value):
-                return constant(value)
+                return _constant(value)
             case ast.Name(id=name):
                 return symbol("π") if name == "pi" else terms[name]
             case ast.UnaryOp(op=ast.USub()):

@@ -13,6 +13,7 @@ ITALICS = frozenset(ascii_letters + "αβγδεζηθικλμνξοπρςστυ�
 _TAGS = {"italic": "{}", "sub": "<sub>{}</sub>", "sup": "<sup>{}</sup>"}
 
 
+@lru_cache(maxsize=256)
 def upright(text: str) -> Markup:
     """A word or a unit among symbols."""
     return escape(text) if ITALICS.isdisjoint(text) else Markup('<span class="word">{}</span>').format(text)
@@ -29,6 +30,7 @@ def symbols(notation: str) -> Markup:
     )
 
 
+@lru_cache(maxsize=4096)
 def math(notation: str) -> Markup:
     return Markup('<span class="math">{}</span>').format(symbols(notation))
 

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cache
+from functools import lru_cache
 from html import unescape
 from typing import Any, NamedTuple
 
@@ -19,6 +19,9 @@ from rcreport.words import Language, Phrase, Text, entry
 
 NG = '<b class="ng">'
 """Begins the markup of an NG, and can stand in no user's text."""
+_TAG = re.compile(r"<[^>]*>")
+_SAID_ONCE = (str, Ref, Math, Number, Mark)
+"""Even in a book in both languages."""
 _STYLES = {
     **{tag: f"<{tag}>{{}}</{tag}>" for tag in ("strong", "em", "code")},
     "verbatim": '<code class="verbatim">{}</code>',
@@ -40,7 +43,7 @@ class _Signed(float):
 
 
 def plain(markup: str) -> str:
-    return unescape(re.sub(r"<[^>]*>", "", markup))
+    return unescape(_TAG.sub("", markup))
 
 
 def shortened(text: str, most: int = 56) -> str:
@@ -53,10 +56,16 @@ def together(versions: Sequence[Markup]) -> Markup:
     return Markup(f'{first} <span class="en" lang="en">{second[0]}</span>') if second else first
 
 
-@cache
-def _template(text: str) -> Markup:
+@lru_cache(maxsize=8192)
+def _template(text: str) -> str:
+    """A catalogue entry as HTML, with its placeholders still in it."""
     pieces = text.split("$")
-    return Markup().join(notation.math(piece) if at % 2 else piece for at, piece in enumerate(pieces))
+    return "".join(notation.math(piece) if at % 2 else escape(piece) for at, piece in enumerate(pieces))
+
+
+@lru_cache(maxsize=8)
+def _mark(verdict: str) -> Markup:
+    return Markup('<b class="{}">{}</b>').format(verdict.lower(), verdict)
 
 
 @dataclass
@@ -71,53 +80,57 @@ class Translator:
         return "en" if self.lang == "en" else "ja"
 
     def say(self, words: Words, language: Language) -> Markup:
+        return Markup(self._html(words, language))
+
+    def _html(self, words: Words, language: Language) -> str:
+        """Text is escaped where it enters. What holds it is joined as plain strings, which is far quicker."""
         match words:
             case str():
                 return escape(str(words))
-            case Text():
-                return escape(words.say(language))
             case Phrase():
                 text, values = self.names.template(words, language)
                 if "{" not in text:
                     return _template(text)
                 return _template(text).format_map({key: self._value(values[key], language) for key in values})
-            case Paired():
-                return self.say(words.ja if language == "ja" else words.en, language)
-            case Styled():
-                return Markup(_STYLES[words.style]).format(self.say(words.words, language))
             case Math():
                 return notation.math(words.notation)
+            case tuple():
+                return "".join([self._html(part, language) for part in words])
+            case Text():
+                return escape(words.say(language))
+            case Paired():
+                return self._html(words.ja if language == "ja" else words.en, language)
+            case Styled():
+                return _STYLES[words.style].format(self._html(words.words, language))
             case Number():
-                return Markup('<span class="math">{}</span>').format(notation.digits(words))
+                return f'<span class="math">{notation.digits(words)}</span>'
             case Mark():
-                return Markup('<b class="{}">{}</b>').format(words.verdict.lower(), words.verdict)
+                return _mark(words.verdict)
             case Ref():
                 if (target := self.targets.get(words.anchor)) is None:
-                    return Markup(NOTHING)
+                    return NOTHING
                 link = (
                     '<a class="page" href="#{}"><span>{}</span></a>' if words.page else '<a href="#{}">{}</a>'
                 )
-                return Markup(link).format(target.id, self.say(target.label, language))
-            case tuple():
-                return Markup().join(self.say(part, language) for part in words)
+                return link.format(escape(target.id), self._html(target.label, language))
         return escape(str(words))
 
     def _value(self, value: Any, language: Language) -> object:
         if isinstance(value, float):
             return _Signed(value)
-        return value if isinstance(value, int) else self.say(value, language)
+        return value if isinstance(value, int) else self._html(value, language)
 
     def _begun(self, words: Words, language: Language, capital: bool) -> Markup:
-        said = self.say(words, language)
+        said = str(self._html(words, language))
         ours = (
             capital and isinstance(words, Phrase) and _template(entry(words.key).say(language))[:1].islower()
         )
-        return said[:1].upper() + said[1:] if ours and said[0].isascii() else said
+        return Markup(said[:1].upper() + said[1:] if ours and said[0].isascii() else said)
 
     def versions(self, words: Words, capital: bool = False) -> tuple[Markup, ...]:
         """One for each of the book's languages in which it reads differently."""
         first = self._begun(words, self.first, capital)
-        if self.lang != "both" or isinstance(words, str | Ref):
+        if self.lang != "both" or isinstance(words, _SAID_ONCE):
             return (first,)
         second = self._begun(words, "en", capital)
         return (first,) if second == first else (first, second)
@@ -129,7 +142,7 @@ class Translator:
     def linked(self, html: Markup, anchors: Sequence[Anchor]) -> Markup:
         """A link to the first of the anchors that the book has, if it has one."""
         target = next(filter(None, map(self.targets.get, anchors)), None)
-        return Markup('<a href="#{}">{}</a>').format(target.id, html) if target and html else html
+        return Markup(f'<a href="#{escape(target.id)}">{html}</a>') if target and html else html
 
     def text(self, words: Words) -> str:
         """Without markup, for bookmarks and metadata."""

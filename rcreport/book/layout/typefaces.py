@@ -4,7 +4,7 @@ import base64
 import io
 import re
 import unicodedata
-from functools import lru_cache
+from functools import cache, lru_cache, partial
 from html import unescape
 from pathlib import Path
 from typing import Any
@@ -106,14 +106,14 @@ class Typefaces:
 
     def __init__(self, own: Path | None) -> None:
         self._own = own
-        self._faces = tuple(map(fonts.typeface, fonts.text_fonts(own)))
-        self._serif = (fonts.typeface(fonts.SERIF),)
+        self._in_words = cache(partial(_width, faces=tuple(map(fonts.typeface, fonts.text_fonts(own)))))
+        self._in_numbers = cache(partial(_width, faces=(fonts.typeface(fonts.SERIF),)))
 
     def width(self, text: str) -> float:
-        return sum(_width(character, self._faces) for character in text)
+        return sum(map(self._in_words, text))
 
     def number_width(self, text: str) -> float:
-        return sum(_width(character, self._serif) for character in text)
+        return sum(map(self._in_numbers, text))
 
     def embedded(self, html: str) -> tuple[str, frozenset[str]]:
         """The ``@font-face`` rules for the characters of the page, and those that have no glyph."""
