@@ -9,7 +9,7 @@ from typing import Any
 import weasyprint
 from weasyprint.text.fonts import FontConfiguration
 
-from rcreport.printing import Listener, drawings, weasy_breaks, weasy_pdfa
+from rcreport.printing import Listener, drawings, weasy_breaks, weasy_memory, weasy_pdfa
 
 _ZLIB_LEVEL = 5
 
@@ -67,4 +67,5 @@ def write(html: str, tell: Listener = lambda _: None) -> bytes:
             tell(obstacle)
         _compress(pdf)
 
-    return bytes(laid_out(html).write_pdf(pdf_variant=weasy_pdfa.VARIANT, finisher=finish))
+    with weasy_memory.applied():
+        return bytes(laid_out(html).write_pdf(pdf_variant=weasy_pdfa.VARIANT, finisher=finish))
