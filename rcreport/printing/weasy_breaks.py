@@ -1,4 +1,4 @@
-"""The two rules for page breaks that CSS lacks, added to WeasyPrint's layout of a block."""
+"""The rules for page breaks that CSS lacks, added to WeasyPrint's layout of a block."""
 
 import math
 from collections.abc import Iterator
@@ -30,6 +30,26 @@ def _caption(context: Any, table: Any, parent: Any) -> Any:
     return caption
 
 
+def _is_band(row: Any) -> bool:
+    return "band" in row.element.get("class", "").split()
+
+
+def _with_band(wrapper: Any, resume: Any) -> Any:
+    """A table that resumes below a band has that as the last row of its head."""
+    ((index, groups),) = resume.items()
+    table = wrapper.children[index]
+    if not (groups and table is wrapper.get_wrapped_table() and table.children[0].is_header):
+        return wrapper
+    ((group, rows),) = groups.items()
+    *above, first = table.children[group].children[: min(rows or [0]) + 1]
+    band = next(filter(_is_band, reversed(above)), None)
+    if band is None or _is_band(first):
+        return wrapper
+    head, *bodies = table.children
+    table = table.copy_with_children([head.copy_with_children([*head.children, band.deepcopy()]), *bodies])
+    return wrapper.copy_with_children([*wrapper.children[:index], table, *wrapper.children[index + 1 :]])
+
+
 def _laid_out(
     context: Any, box: Any, reserved: float, resume: Any, parent: Any, at_top: bool, *rest: Any
 ) -> Any:
@@ -37,7 +57,10 @@ def _laid_out(
         return None, None, {"break": "any", "page": None}, [], False, None
     if box.element_tag == "template":
         box = box.copy_with_children(())
-    caption = _caption(context, box, parent) if box.is_table_wrapper and resume else None
+    caption = None
+    if box.is_table_wrapper and resume:
+        box = _with_band(box, resume)
+        caption = _caption(context, box, parent)
     result = _usual(context, box, reserved, resume, parent, at_top, *rest)
     if result[0] is not None and caption is not None:
         # Not yet as a child, which WeasyPrint would take for a place to break.

@@ -45,7 +45,7 @@ def test_a_section_replaces_the_books_names_and_they_stay_text(tmp_path):
     names = load_project(tmp_path).sections["beam"].names
     assert (list(names.faces), names.of_force("M_x").en, names.of_force("M_y")) == (["bottom"], "span", None)
     html = book_of(tmp_path).html
-    assert "ottom (&lt;i&gt;{in}$side$)" in html
+    assert 'ottom (<span class="unbroken">&lt;i&gt;{in}$side$</span>)' in html
     assert re.search(r"Moment \(span\)</td>", html)
 
 

@@ -67,7 +67,7 @@ def test_markdown_becomes_the_books_own_numbered_parts_tables_and_figures(projec
     for said in (
         "The <strong>dead</strong> load is <em>fixed</em>, <code>D</code>, with ",
         '<span class="math">M<sub>x</sub></span> from the frame; it costs $5 or $6.',
-        "the guide (https://example.org/a).",
+        'the guide <span class="unbroken">(https://example.org/a)</span>.',
         "Table 1.1\u2003Reactions",
         '<td class="r">1,200.50</td><td class="c">a | b</td>',
         "Figure 1.1\u2003A sketch",

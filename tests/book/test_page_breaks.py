@@ -81,6 +81,12 @@ def test_a_table_resumes_under_its_head_and_caption_and_takes_a_row_to_its_note(
     assert page_of("note", pages) == 4
 
 
+def test_the_foot_of_a_table_stands_only_under_its_last_part(engine):
+    table = f'<table style="padding-bottom: 5mm; border-bottom: 1px solid"><tbody>{rows(15)}</tbody></table>'
+    pages = words(pdf.write(page(table), engine))
+    assert [page_of(f"row{at}", pages) for at in (9, 10, 14)] == [1, 2, 2]
+
+
 def test_rows_that_share_a_cell_stay_together():
     pair = '<tr><td rowspan="2">both</td><td>a</td></tr><tr><td>b</td></tr>'
     body = f"<table><tbody>{rows(9)}{pair}</tbody></table>"

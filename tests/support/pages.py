@@ -34,7 +34,7 @@ def _colour(text, at):
 
 def _has_lone_rule(page, below):
     """By its ink, because the shape of a border may be its whole box."""
-    strip = page.render(crop=(0, min(FOOT, below - 1), 0, page.get_height() - below), grayscale=True)
+    strip = page.render(crop=(0, min(FOOT, below - 4), 0, page.get_height() - below), grayscale=True)
     return 0 < (strip.to_numpy() < 230).any(axis=1).sum() <= 3
 
 

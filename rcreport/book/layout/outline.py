@@ -23,6 +23,7 @@ from rcreport.results.steps import (
     Cell,
     Judgement,
     Mark,
+    Paired,
     Paragraph,
     Quantity,
     Ref,
@@ -38,6 +39,8 @@ _RETIRED = dict.fromkeys(("begins_tail", "closing", "has_tail", "runs_on"), Fals
 """A project's copy of an earlier template may still ask for these."""
 _LONG_TABLE = 45
 """Rows. A table that runs over pages has its notes above it, where they are read first."""
+_LONG_PARAGRAPH = 10
+"""Lines. A longer one may run over to the next page."""
 
 
 @dataclass
@@ -52,6 +55,11 @@ class _Node:
 
 def _is_empty(block: Block) -> bool:
     return isinstance(block, Part) and all(map(_is_empty, block.blocks))
+
+
+def _lines(html: Markup) -> float:
+    """Roughly, across the page."""
+    return html.count("\n") + html.count("<br>") + len(plain(html).encode()) / 130
 
 
 class Outline:
@@ -151,12 +159,13 @@ class Outline:
                     "parts": [inner for inner in blocks if inner["kind"] == "part"],
                 }
             case Paragraph():
+                said = translator(block.text)
                 return view | {
                     "kind": "paragraph",
-                    "ng": block.mark == Mark("NG")
-                    or (block.style == "alert" and NG in translator(block.text)),
+                    "ng": block.mark == Mark("NG") or (block.style == "alert" and NG in said),
                     "style": block.style,
-                    "text": translator(block.text),
+                    "text": said,
+                    "long": _lines(said) > _LONG_PARAGRAPH,
                     "mark": block.mark and translator(block.mark),
                 }
             case Items():
@@ -190,7 +199,10 @@ class Outline:
                 )
         view["caption"] = None
         if block.caption is not None:
-            view["caption"] = translator((node.number, "\u2003", block.caption))
+            caption = node.number, "\u2003", block.caption
+            view["caption"] = translator(caption)
+            if isinstance(block, Table):
+                view["continued"] = translator((*caption, Paired("", " "), phrase("book.continued")))
         view["notes"] = [translator(note) for note in block.notes]
         if isinstance(block, Table):
             grids = self._tables.grids(block)

@@ -1,6 +1,7 @@
 """Tables that fit the page. Left to itself, the PDF library would overprint numbers or lose columns."""
 
 import math
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import accumulate, groupby, pairwise, takewhile
@@ -10,7 +11,7 @@ from markupsafe import Markup
 from rcreport.book.blocks import Column, Table
 from rcreport.book.layout import View
 from rcreport.book.layout.cells import PADDING, SPACE, Entry, Measured, Ruler
-from rcreport.book.layout.translator import Translator
+from rcreport.book.layout.translator import Translator, unbroken
 from rcreport.book.layout.typefaces import Typefaces
 from rcreport.results.steps import Math, Styled
 
@@ -25,6 +26,7 @@ _LONGEST_HELD_BAND = 26
 _FOLD, _GUTTER = 10, 5.0
 _KEPT_WHOLE, _MERGED_KEPT_WHOLE = 11, 22
 """A table no higher than so many rows stays on one page. The PDF library may cut a merged cell."""
+_LAST_BRACKETS = re.compile(r'(?<=.)（[^（）<>]{1,12}）(?=$| <span class="en")')
 
 
 class Tables:
@@ -54,7 +56,7 @@ class Tables:
         first: bool = False,
     ) -> View:
         scale, widths = _fitted(columns)
-        rows = [list(row) for row in zip(*(each.entries for each in columns), strict=True)]
+        rows = [list(row) for row in zip(*map(_wrapped, columns, widths), strict=True)]
         strong = {row % len(rows) for row in table.strong if not folded}
         bulk = table.bulk or (len(rows) * len(columns) > _BULK_CELLS and not table.sections)
         merged = 0 if bulk or bands else len(list(takewhile(lambda each: each.column.merge, columns)))
@@ -128,12 +130,36 @@ class Tables:
             columns, keys = columns[1:], keys - 1
         elif (across := min(table.across, int(_PAGE / sum(each.body for each in columns)), count // 5)) > 1:
             return [self._grid(table, _folded(columns, across), bands, folded=True)]
-        parts = [columns[:keys]]
-        for each in columns[keys:]:
-            if len(parts[-1]) > keys and sum(c.least for c in [*parts[-1], each]) > _PAGE / _SCALES[-1]:
-                parts.append(columns[:keys])
-            parts[-1].append(each)
+        parts = _parts(columns[:keys], columns[keys:])
         return [self._grid(table, part, bands, first=part is parts[0]) for part in parts]
+
+
+def _parts(keys: list[Measured], others: list[Measured]) -> list[list[Measured]]:
+    """As few as fit, and about equal, so that one is not in the smallest type and the next half empty."""
+
+    def filled(most: int) -> list[list[Measured]]:
+        parts = [[*keys]]
+        for each in others:
+            count, width = len(parts[-1]) - len(keys), sum(column.least for column in [*parts[-1], each])
+            if count and (count == most or width > _PAGE / _SCALES[-1]):
+                parts.append([*keys])
+            parts[-1].append(each)
+        return parts
+
+    fewest = filled(len(others))
+    return fewest if len(fewest) == 1 else min(filled(math.ceil(len(others) / len(fewest))), fewest, key=len)
+
+
+def _wrapped(column: Measured, width: float) -> list[Entry]:
+    """A cell that takes two lines breaks before its English and before a bracket, not within them."""
+
+    def wrapped(entry: Entry) -> Entry:
+        html = Markup(_LAST_BRACKETS.sub(lambda match: unbroken(match[0]), str(entry.html)))
+        return entry._replace(html=html, style=entry.style.removesuffix(" short"))
+
+    if column.body <= width:
+        return column.entries
+    return [wrapped(entry) if entry.most > width - PADDING else entry for entry in column.entries]
 
 
 def _height(row: list[Entry], widths: list[float]) -> float:

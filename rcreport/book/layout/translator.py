@@ -27,6 +27,11 @@ _STYLES = {
     "verbatim": '<code class="verbatim">{}</code>',
     "line": "<br>{}",
 }
+_LATIN_WORD = re.compile(r"([^\s\u2e80-\U0002ffff]{3,})")
+_NARROW = re.compile(r"[a-ln-vx-z0-9!-$'-*,-/:;_]")
+_SIGNED_WORD = re.compile(r"\(?-[A-Za-z]")
+_LONG_WORD = 15
+"""In narrow letters, of which any other counts as two. A longer word may be wider than its column."""
 
 
 class Target(NamedTuple):
@@ -54,6 +59,21 @@ def shortened(text: str, most: int = 56) -> str:
 def together(versions: Sequence[Markup]) -> Markup:
     first, *second = versions
     return Markup(f'{first} <span class="en" lang="en">{second[0]}</span>') if second else first
+
+
+def unbroken(html: str) -> str:
+    return f'<span class="unbroken">{html}</span>'
+
+
+@lru_cache(maxsize=8192)
+def _typed(text: str) -> str:
+    """The user's words. A long one is cut only where no line holds it, and none after its minus sign."""
+
+    def word(said: str) -> str:
+        whole = 2 * len(said) - len(_NARROW.findall(said)) > _LONG_WORD or _SIGNED_WORD.match(said)
+        return unbroken(escape(said)) if whole else escape(said)
+
+    return "".join(word(each) if at % 2 else escape(each) for at, each in enumerate(_LATIN_WORD.split(text)))
 
 
 @lru_cache(maxsize=8192)
@@ -86,7 +106,7 @@ class Translator:
         """Text is escaped where it enters. What holds it is joined as plain strings, which is far quicker."""
         match words:
             case str():
-                return escape(str(words))
+                return _typed(str(words))
             case Phrase():
                 text, values = self.names.template(words, language)
                 if "{" not in text:
@@ -97,7 +117,7 @@ class Translator:
             case tuple():
                 return "".join([self._html(part, language) for part in words])
             case Text():
-                return escape(words.say(language))
+                return _typed(words.say(language))
             case Paired():
                 return self._html(words.ja if language == "ja" else words.en, language)
             case Styled():

@@ -64,8 +64,9 @@ class Book:
 
     def _chosen(self, volume: volumes.Volume) -> Iterator[Gap]:
         tables = dict.fromkeys(gap.table for gap in volume.gaps if gap.table is not None)
+        bands = (gap.band[0] for gap in volume.gaps if gap.band)
         blocks = dict.fromkeys(
-            [*(gap.block for gap in volume.gaps), *tables, *map(breaks.first_rows, tables)]
+            [*(gap.block for gap in volume.gaps), *tables, *map(breaks.first_rows, tables), *bands]
         )
         edits = _anchored(blocks) + self._references(dict.fromkeys(self._anchors, _WIDE_NUMBER))
         names = [*map(_anchor, blocks)]
@@ -87,6 +88,8 @@ class Book:
             if (table := gap.table) is not None:
                 start -= tops[_anchor(breaks.first_rows(table))] - tops[_anchor(table)]
                 start -= tops.get(f"below{table.start}", 0) - tops.get(f"caption{table.start}", 0)
+                if gap.band:
+                    start -= tops[_anchor(gap.band[1])] - tops[_anchor(gap.band[0])]
             elif gap.cost == Cost.FORCED:
                 start = end  # It keeps the margin below it.
             return breaks.Measured(gap, end, start)

@@ -16,11 +16,13 @@ from rcreport.printing.pluto.source import Block, Edit, nameless
 STYLE = """
 [data-opens-page] { break-before: page !important }
 [data-at-top] { margin-top: 0 !important }
-[data-at-foot] { margin-bottom: 0 !important }
+[data-at-foot] { margin-bottom: 0 !important; padding-bottom: 0 !important; border-bottom: 0 !important }
 [data-broken] { break-inside: auto !important }
 """
 _FORCED = ("page", "always", "left", "right", "recto", "verso")
 _AVOID = ("avoid", "avoid-page")
+_LINES = 48.0
+"""Points. A paragraph begins on no less, and may lose as much where PlutoPrint breaks it."""
 _ROWSPAN = re.compile(r"""\srowspan=["']?(\d+)""")
 
 
@@ -43,6 +45,8 @@ class Gap:
     """The one that the break would split."""
     room: float = 0.0
     """In points: with less than this left, the page breaks here."""
+    band: tuple[Block, Block] | None = None
+    """The row that heads the rows on both sides, to be repeated, and the row after it."""
 
     @property
     def opens_chapter(self) -> bool:
@@ -54,13 +58,26 @@ def _room(block: Block) -> float:
     return float(length[1]) * 72 / 25.4 if length else 0.0
 
 
+def _is_band(block: Block) -> bool:
+    return block.tag == "tr" and "band" in block.attrib.get("class", "").split()
+
+
+def _flows(block: Block) -> bool:
+    """Whether it begins with text that PlutoPrint is to break between two lines."""
+    *_, first = block.edge(0)
+    return first.tag != "tr" and first.style.get("break-inside") == "auto"
+
+
 def gaps(parent: Block, html: str, whole: bool = False, table: Block | None = None) -> Iterator[Gap]:
     """All of them, from top to bottom."""
     whole = whole or parent.style.get("break-inside") in _AVOID
     table = parent if parent.tag == "table" else table
     blocks = [block for block in parent.children if block.tag not in ("caption", "thead", "tfoot")]
-    spanned = 0
+    spanned, band = 0, None
     for at, block in enumerate(blocks):
+        band = (
+            None if _is_band(block) else (blocks[at - 1], block) if at and _is_band(blocks[at - 1]) else band
+        )
         if at and not spanned:
             rules = {inner.style.get("break-after") for inner in blocks[at - 1].edge(-1)}
             rules |= {inner.style.get("break-before") for inner in block.edge(0)}
@@ -71,6 +88,7 @@ def gaps(parent: Block, html: str, whole: bool = False, table: Block | None = No
                 Cost.FORCED if rules.intersection(_FORCED) else cost,
                 table,
                 max(map(_room, block.edge(0))),
+                band,
             )
         if block.tag == "tr":
             spanned = max(spanned, 1, *map(int, _ROWSPAN.findall(html, block.inner, block.end))) - 1
@@ -97,8 +115,9 @@ def chosen(gaps: Sequence[Measured], length: float, room: float) -> Iterator[Gap
     foot, best, at = room, None, 0
     while True:
         if (gaps[at].end if at < len(gaps) else length) > foot:
-            if best is None:  # A block is taller than the page, and PlutoPrint breaks it between two lines.
-                foot += room
+            # PlutoPrint breaks a block between two lines if it is taller than the page, or free to run over.
+            if best is None or (_flows(gaps[at - 1].gap.block) and gaps[at - 1].end + _LINES < foot):
+                foot, best = foot + room - _LINES, None
                 continue
             at = best
         elif at == len(gaps):
@@ -127,6 +146,7 @@ def made(gap: Gap, html: str, last: bool) -> Iterator[Edit]:
     group = block.parent if block.parent is not table else None
     head = html[table.start + len("<table") : first_rows(table).start]
     head += "" if group is None else html[group.start : group.inner]
+    head += "" if gap.band is None else html[gap.band[0].start : gap.band[0].end]
     marks = "data-at-top data-broken" + ("" if last else " data-at-foot")
     caption = f'<div data-opens-page style="padding-top:0.01px">{table.continued}</div>'
     yield block.start, "</table>" + nameless(f"{caption}<table {marks}{head}")
