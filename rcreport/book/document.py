@@ -51,7 +51,7 @@ class Book:
 
     def pdf(self, engine: Choice = "auto", tell: pdf.Tell = lambda _: None) -> bytes:
         """The same bytes each time; ``tell`` hears why it is not PDF/A-2b. Raises `PdfUnavailable`."""
-        return pdf.write(printable(self.html, self.unprintable), engine, tell)
+        return pdf.write([printable(piece, self.unprintable) for piece in self.pieces], engine, tell)
 
 
 def _dated(day: date) -> Words:

@@ -1,7 +1,7 @@
 """The HTML as PDF: which engine lays it out, and what to say where one cannot."""
 
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 from rcreport.errors import PdfUnavailable
 from rcreport.printing import NAMES, Choice, Engine, worker
@@ -32,16 +32,20 @@ def described(engine: Engine) -> str:
         raise PdfUnavailable(_explained(engine, error)) from error
 
 
-def write(html: str, engine: Choice = "auto", tell: Tell = lambda _: None) -> bytes:
-    """Raises `PdfUnavailable`. ``tell`` hears why the PDF is not PDF/A, unless PlutoPrint was asked for."""
+def write(html: str | Sequence[str], engine: Choice = "auto", tell: Tell = lambda _: None) -> bytes:
+    """The page may come in pieces. Raises `PdfUnavailable`.
+
+    ``tell`` hears why the PDF is not PDF/A, unless PlutoPrint was asked for.
+    """
+    pieces = [html] if isinstance(html, str) else html
     order: list[Engine] = ["weasyprint", "plutoprint"] if engine == "auto" else [engine]
     reason = None
-    if engine == "auto" and html.count("<") > MOST_TAGS:
+    if engine == "auto" and sum(piece.count("<") for piece in pieces) > MOST_TAGS:
         order, reason = order[::-1], phrase("book.pdf.too_long")
     causes: list[Phrase] = []
     for each in order:
         try:
-            document, obstacles = worker.write(each, html)
+            document, obstacles = worker.write(each, pieces)
         except worker.EngineError as error:
             causes.append(_explained(each, error))
             reason = phrase("book.pdf.no_pango") if isinstance(error, worker.NotLoaded) else causes[-1]

@@ -10,7 +10,7 @@ from functools import lru_cache
 from typing import Any
 from xml.etree import ElementTree
 
-_SOURCE = re.compile(r'(?<=<img class="drawing" src=")data:image/svg\+xml;base64,([\w+/=]+)')
+_SOURCE = re.compile(r'data:image/svg\+xml;base64,(?<=<img class="drawing" src=".{26})([\w+/=]+)', re.ASCII)
 _STEP = re.compile(r"([A-Za-df-z])([^A-Za-df-z]*)")
 _OPERATORS = {"M": "m", "L": "l", "C": "c", "z": "h"}
 _CAPS = {"butt": 0, "round": 1, "square": 2}
@@ -102,3 +102,17 @@ def extracted(html: str) -> tuple[str, dict[str, Drawing]]:
         return name
 
     return _SOURCE.sub(address, html), images
+
+
+def emptied(html: str) -> str:
+    """The page with each figure as large as it was, but blank. That is enough to measure it."""
+
+    def blank(match: re.Match[str]) -> str:
+        root = re.match(rb"<svg [^>]*[^/]>", base64.b64decode(match[1][:1000]))
+        return (
+            f"data:image/svg+xml;base64,{base64.b64encode(root[0] + b'</svg>').decode()}"
+            if root
+            else match[0]
+        )
+
+    return _SOURCE.sub(blank, html)

@@ -38,6 +38,8 @@ def _raster(data: bytes) -> bytes:
 
 
 def _svg(data: bytes) -> bytes:
+    if b"data:image" not in data:
+        return data
     # Latin-1 carries the bytes through, whatever their encoding.
     return _IN_SVG.sub(_address, data.decode("latin-1")).encode("latin-1")
 

@@ -30,10 +30,9 @@ def _page_class() -> Any:
     return type("Page", (weasyprint.HTML,), {"_ua_stylesheets": lambda *_, **__: stylesheets})
 
 
-def laid_out(html: str) -> Any:
+def laid_out(html: str, images: dict[str, drawings.Drawing] | None = None) -> Any:
     """WeasyPrint's document."""
     fetcher = weasyprint.URLFetcher(allowed_protocols=("data",), allow_redirects=False)
-    html, images = drawings.extracted(html)
     # Browsers ignore the medium "pdf", so the stylesheet keeps under it what they cannot do.
     page = _page_class()(string=html, url_fetcher=fetcher, media_type="pdf")
     with weasy_breaks.applied():
@@ -67,5 +66,6 @@ def write(html: str, tell: Listener = lambda _: None) -> bytes:
             tell(obstacle)
         _compress(pdf)
 
+    html, images = drawings.extracted(html)  # which frees most of the text
     with weasy_memory.applied():
-        return bytes(laid_out(html).write_pdf(pdf_variant=weasy_pdfa.VARIANT, finisher=finish))
+        return bytes(laid_out(html, images).write_pdf(pdf_variant=weasy_pdfa.VARIANT, finisher=finish))

@@ -8,6 +8,7 @@ import gc
 import os
 import subprocess
 import sys
+from collections.abc import Sequence
 from importlib import import_module
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -31,8 +32,8 @@ class NotInstalled(NotLoaded):
     """A Python package is missing."""
 
 
-def write(engine: Engine, html: str) -> tuple[bytes, list[str]]:
-    """The PDF, and each `Obstacle` that the engine told of."""
+def write(engine: Engine, html: Sequence[str]) -> tuple[bytes, list[str]]:
+    """The PDF of a page in pieces, and each `Obstacle` that the engine told of."""
     return _run(engine, html)
 
 
@@ -40,13 +41,13 @@ def version(engine: Engine) -> str:
     return _run(engine, None)[0].decode()
 
 
-def _run(engine: Engine, html: str | None) -> tuple[bytes, list[str]]:
+def _run(engine: Engine, html: Sequence[str] | None) -> tuple[bytes, list[str]]:
     try:
         with TemporaryDirectory(prefix="rcreport-", ignore_cleanup_errors=True) as name:
             folder = Path(name)
             if html is not None:
                 with (folder / _INPUT).open("wb") as file:
-                    file.writelines(html[at : at + 2**20].encode() for at in range(0, len(html), 2**20))
+                    file.writelines(map(str.encode, html))
             # Font files are stamped with the time.
             settings = {"SOURCE_DATE_EPOCH": "0", "TMPDIR": name, "PYTHONIOENCODING": "utf-8"}
             command = [sys.executable, "-c", _START, engine, name, *map(str, sys.path)]

@@ -256,6 +256,14 @@ def test_figures_are_drawn_as_the_svg_reader_draws_them():
     for figure in (figures.section_drawing(sections.pile(), "both"), plot):
         html = f'<img class="drawing" src="{figure.data_uri}" style="width:150mm">'
         assert len(drawings.extracted(html)[1]) == 1
+        blank = drawings.emptied(html)
+        assert len(blank) < 400
+        sizes = [
+            (each.width, each.height)
+            for page in (html, blank)
+            for each in drawings.extracted(page)[1].values()
+        ]
+        assert sizes[0] == sizes[1]
         direct, usual = (
             pypdfium2.PdfDocument(pdf.write(page, "weasyprint"))[0].render(scale=2).to_numpy().astype(int)
             for page in (html, html.replace("drawing", "other"))

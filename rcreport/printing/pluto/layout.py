@@ -8,6 +8,8 @@ from typing import Any, NamedTuple
 import plutoprint
 from pypdf import PdfReader
 
+from rcreport.printing import drawings
+
 _ENDLESS = 4_000_000
 """Points, about 5,600 pages. Cairo's coordinates reach twice as far."""
 _UNBROKEN = "* { break-before: auto !important; break-after: auto !important }"
@@ -117,6 +119,6 @@ def tops(html: str, sheet: Sheet, anchors: Iterable[str]) -> tuple[dict[str, flo
     page = (
         f"size: {size.width}pt {_ENDLESS}pt !important; margin-top: 0 !important; margin-bottom: 0 !important"
     )
-    found = _measured(html, size, f"{_UNBROKEN} @page {{ {page} }}", anchors)
+    found = _measured(drawings.emptied(html), size, f"{_UNBROKEN} @page {{ {page} }}", anchors)
     depths = {name: (place.page + 1) * _ENDLESS - place.y for name, place in found.items()}
     return depths, depths[_END]
