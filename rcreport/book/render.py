@@ -9,6 +9,7 @@ from typing import Any
 
 from jinja2 import BaseLoader, Environment, StrictUndefined, TemplateNotFound, TemplateSyntaxError
 from jinja2.bccache import Bucket, BytecodeCache
+from jinja2.runtime import LoopContext
 from jinja2.sandbox import ImmutableSandboxedEnvironment
 
 from rcreport.book.layout import View
@@ -23,6 +24,7 @@ _ORIGINAL = "rcreport/"
 """Before a template's name, asks for the bundled one: ``{% extends "rcreport/cover.html" %}``."""
 _IMAGES = {".png": "png", ".jpg": "jpeg", ".jpeg": "jpeg", ".svg": "svg+xml"}
 _HARMLESS = ("builtins", "datetime", "jinja2", "markupsafe", "rcreport")
+_OF_DICT = frozenset(dir(dict))
 
 
 class _Compiled(BytecodeCache):
@@ -43,9 +45,11 @@ _COMPILED = _Compiled()
 
 class _Sandbox(ImmutableSandboxedEnvironment):
     def getattr(self, obj: Any, attribute: str) -> Any:
-        # Jinja comes to the same answer for a view, but only after an exception.
-        if type(obj) is dict and attribute in obj and not hasattr(obj, attribute):
-            return obj[attribute]
+        # Jinja comes to the same answers, but only after an exception or a long list of tests.
+        if type(obj) is dict and attribute not in _OF_DICT:
+            return obj[attribute] if attribute in obj else self.undefined(obj=obj, name=attribute)
+        if type(obj) is LoopContext and attribute in ("first", "last", "index0"):
+            return getattr(obj, attribute)
         return super().getattr(obj, attribute)
 
     def is_safe_attribute(self, obj: object, attr: str, value: object) -> bool:

@@ -84,6 +84,11 @@ class _Judged(NamedTuple):
     work: "Work"
 
 
+def _first(value: Any) -> float:
+    """Of a held value, that of the first load."""
+    return float(value if isinstance(value, float) else value[0])
+
+
 class _Quantities(Mapping[str, Quantity]):
     """Each is made when it is asked for, as few ever are."""
 
@@ -92,7 +97,7 @@ class _Quantities(Mapping[str, Quantity]):
 
     def __getitem__(self, name: str) -> Quantity:
         term, value = self._held[name]
-        return quantity(term, float(np.ravel(value)[0]))
+        return quantity(term, _first(value))
 
     def __iter__(self) -> Iterator[str]:
         return iter(self._held)
@@ -165,7 +170,7 @@ class Work:
     def quiet(self, chosen: Mask = True) -> Iterator[None]:
         """What follows is worked out for all loads, but not printed for these."""
         before = self._silent
-        self._silent = before or bool(np.any(chosen))
+        self._silent = before or bool(np.count_nonzero(chosen))
         yield
         self._silent = before
 
@@ -176,7 +181,7 @@ class Work:
             rows = slice(None) if chosen.all() else chosen
             part = Work(self.section, replace(self.batch, rows=self.batch.rows[rows]), ())
             part._terms = {
-                name: (term, value[rows] if np.ndim(value) else value)
+                name: (term, value if isinstance(value, float) else value[rows])
                 for name, (term, value) in self._terms.items()
             }
             if not trial:
@@ -241,7 +246,7 @@ class Work:
 
     def quantity(self, name: Term | str) -> Quantity:
         term, value = self._held(name if isinstance(name, str) else name.name)
-        return quantity(term, float(self.each(value)[0]))
+        return quantity(term, _first(value))
 
     def quantities(self) -> Mapping[str, Quantity]:
         """All that is held now, for the first load."""
@@ -293,7 +298,7 @@ class Work:
             kind.unit,
             self.batch.rows[where],
             self.each(self[demand])[where],
-            (np.where(void, np.nan, limit) if np.any(void) else limit)[where],
+            (np.where(void, np.nan, limit) if np.count_nonzero(void) else limit)[where],
             [
                 (self.each(on)[where], said if isinstance(said, Reason) else Reason(said))
                 for on, said in reasons

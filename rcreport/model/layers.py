@@ -8,6 +8,7 @@ tension too, counts for d, but is no layer that narrows this face's cracks.
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -238,8 +239,12 @@ class _Sorter:
         points = np.column_stack([self.bars.x[level], self.bars.y[level]])
         links = shapely.linestrings(np.stack([points[:-1], points[1:]], axis=1))
         shapely.prepare(self.shape.region)
-        parts = np.split(self.along[level], np.flatnonzero(~shapely.covers(self.shape.region, links)) + 1)
-        return any(len(part) > 2 and np.diff(part).max() <= np.ptp(part) / 2 + SAME for part in parts)
+        breaks = np.flatnonzero(~shapely.covers(self.shape.region, links)) + 1
+        along = self.along[level].tolist()
+        parts = (along[start:end] for start, end in pairwise([0, *breaks, len(level)]) if end - start > 2)
+        return any(
+            max(b - a for a, b in pairwise(part)) <= (max(part) - min(part)) / 2 + SAME for part in parts
+        )
 
     def _without_strays(self, layer: Ints) -> Ints:
         """A corner bar that breaks the layer's pitch belongs to the side row, if that comes nearer to it."""

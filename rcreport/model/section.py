@@ -1,5 +1,6 @@
 """A reinforced-concrete cross-section."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal
@@ -10,6 +11,7 @@ from rcreport.model.criteria import Criteria
 from rcreport.model.detailing import Detailing, MemberKind
 from rcreport.model.materials import Concrete, Steel
 from rcreport.model.names import DirectionNames
+from rcreport.model.once import once
 from rcreport.model.shape import Shape
 from rcreport.model.standards import Edition, Provision, R
 from rcreport.words import Text
@@ -58,10 +60,16 @@ class Section:
             else "column"
         )
 
-    def supplied(self, criteria: Criteria) -> dict[str, tuple[float, Provision]]:
+    def supplied(self, criteria: Criteria) -> Mapping[str, tuple[float, Provision]]:
         """What the standard gives to these loads, before any value of the user's."""
         situation = (self.member, criteria.environment, criteria.underwater and "underwater")
-        return self.standard.supplies(criteria.base, self, situation) if self.standard else {}
+        return self._supplied(criteria.base, situation)
+
+    @once
+    def _supplied(
+        self, base: str | None, situation: tuple[object, ...]
+    ) -> Mapping[str, tuple[float, Provision]]:
+        return self.standard.supplies(base, self, situation) if self.standard else {}
 
     @cached_property
     def bars(self) -> Bars:

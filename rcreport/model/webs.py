@@ -11,6 +11,7 @@ from rcreport.model.bars import Face
 from rcreport.model.detailing import OUTWARD, axis_of
 from rcreport.model.formula import Formula, Term
 from rcreport.model.layers import flanges, tension_side
+from rcreport.model.once import once
 from rcreport.model.section import Section
 from rcreport.model.shape import Shape
 from rcreport.model.surfaces import seen_from
@@ -164,6 +165,7 @@ def tension_steel(section: Section, face: Face) -> float:
     return float(section.bars.area[tension_bars(section, face)[0]].sum())
 
 
+@once
 def web_of(section: Section, face: Face) -> Web:
     given, area = section.detailing.web.get(face, {}), section.bars.area
     side, main = tension_bars(section, face)

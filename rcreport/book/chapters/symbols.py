@@ -33,7 +33,8 @@ def meanings(parts: Iterable[Block]) -> dict[str, list[Quantity]]:
     found: dict[str, list[Quantity]] = {}
     for each in (each for block in within(parts) for each in _quantities(block) if each.meaning):
         known = found.setdefault(each.symbol, [])
-        if _said(each) not in map(_said, known):
+        repeated = any((each.meaning, each.unit) == (other.meaning, other.unit) for other in known)
+        if not repeated and _said(each) not in map(_said, known):
             known.append(each)
     return found
 

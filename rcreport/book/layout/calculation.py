@@ -167,9 +167,9 @@ def _pieces(step: Step, cap: Piece, flat: bool) -> list[Piece]:
     return [piece for piece in pieces if piece.html.replace("\xa0", "") != left]
 
 
-def _bare(quantity: Quantity) -> Quantity:
+def _bare(each: Quantity) -> Quantity:
     """Without its meaning, which no equation prints and which cannot be hashed."""
-    return replace(quantity, meaning=None)
+    return Quantity(each.symbol, each.value, each.unit, None, each.digits, each.scientific)
 
 
 @lru_cache(maxsize=4096)
