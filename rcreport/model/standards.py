@@ -194,8 +194,8 @@ class Adoption:
         return hashlib.sha256("\n".join(lines).encode()).hexdigest()[:8]
 
     def confirmation(self, topic: str) -> Confirmation | None:
-        seal = self.seal(topic)
-        return next((each for each in self.edition.confirmations if each.topics.get(topic) == seal), None)
+        given = (each for each in self.edition.confirmations if topic in each.topics)
+        return next((each for each in given if each.topics[topic] == self.seal(topic)), None)
 
     def status(self, topic: str) -> Status:
         if self.confirmation(topic):

@@ -89,6 +89,8 @@ class Selection:
         if results.member not in self._failures:
             most, found = self.project.book.max_ng, list[tuple[float, int, int, str]]()
             for order, table in enumerate(results.tables):
+                if table.ok.all():
+                    continue
                 failed = np.flatnonzero(~table.ok & np.isin(table.rows, self.listed(results)))
                 ratios = np.nan_to_num(table.ratio[failed], nan=np.inf).tolist()
                 rows = table.rows[failed].tolist()

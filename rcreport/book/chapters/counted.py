@@ -140,8 +140,9 @@ def _distinct(section: Section, webs: list[Web]) -> Iterator[tuple[Web, Phrase]]
         levels = np.round(_levels(section, web), 2).tolist()
         return axis_of(web.face), np.round([web.bw, web.d, web.As], 2).tolist(), levels, web.given
 
+    forms = {web.face: form(web) for web in webs}
     for at, web in enumerate(webs):
-        twins = [other for other in webs if other is not web and form(other) == form(web)]
+        twins = [other for other in webs if other is not web and forms[other.face] == forms[web.face]]
         if not twins:
             yield web, phrase("section.counted.face", face=_face(web))
         elif twins[0] in webs[at:]:

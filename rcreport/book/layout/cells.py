@@ -3,6 +3,7 @@
 import math
 import re
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import NamedTuple
 
 from markupsafe import Markup
@@ -11,7 +12,7 @@ from rcreport.book.blocks import Column
 from rcreport.book.layout import notation
 from rcreport.book.layout.translator import NG, Translator, plain, together
 from rcreport.book.layout.typefaces import Typefaces
-from rcreport.results.numbers import Number, measured
+from rcreport.results.numbers import NOTHING, Number, measured
 from rcreport.results.steps import Cell, Mark, Math, Ref
 
 PADDING = 1.0
@@ -68,34 +69,40 @@ def _tail(text: str) -> int:
     return 2 * len(text.partition(".")[2]) + ("." in text)
 
 
+# Most cells recur: in a long book, and from one rebuild to the next.
+
+
+@lru_cache(maxsize=8192)
+def _of_words(versions: tuple[Markup, ...], style: str, typefaces: Typefaces) -> Entry:
+    least, lines = 0.0, []
+    for version, scale in zip(versions, (1, _SECOND_LANGUAGE), strict=False):
+        text = plain(str(version).replace("<br>", "\n"))
+        lines.append(scale * max(map(typefaces.width, text.split("\n"))))
+        least = max(least, scale * max(map(typefaces.width, ["", *_WORD.findall(text)])))
+    most = max(lines)
+    if style and len(lines) > 1 and sum(lines) < _ONE_LINE:
+        lines, style = [most := sum(lines) + 0.3], style + " short"
+    html = together(versions)
+    return Entry(html, style, min(least, _LONGEST_WORD), most, NG in html, len(lines))
+
+
+@lru_cache(maxsize=8192)
+def _of_number(text: str, power: int, tail: int, typefaces: Typefaces) -> Entry:
+    """From `Number.parts`. Spaces fill it up to the column's longest ``tail``."""
+    pad = "" if power or text == NOTHING else "\xa0" * (tail - _tail(text))
+    html = notation.scaled(text + pad, power)
+    width = typefaces.number_width(plain(html))
+    return Entry(html, "n", width, width)
+
+
 class Ruler:
     def __init__(self, translator: Translator, typefaces: Typefaces, last_page: str) -> None:
         self.translator, self.typefaces = translator, typefaces
         self._page = typefaces.width(f"p. {last_page}")
-        self._known: dict[tuple[tuple[Markup, ...], str], Entry] = {}
-
-    def _widths(self, html: Markup) -> tuple[float, float]:
-        """Of the longest line and of the longest word."""
-        text, width = plain(str(html).replace("<br>", "\n")), self.typefaces.width
-        return max(map(width, text.split("\n"))), max(map(width, ["", *_WORD.findall(text)]))
-
-    def _sized(self, versions: tuple[Markup, ...], style: str) -> Entry:
-        least, lines = 0.0, []
-        for version, scale in zip(versions, (1, _SECOND_LANGUAGE), strict=False):
-            whole, word = self._widths(version)
-            lines.append(scale * whole)
-            least = max(least, scale * word)
-        most = max(lines)
-        if style and len(lines) > 1 and sum(lines) < _ONE_LINE:
-            lines, style = [most := sum(lines) + 0.3], style + " short"
-        html = together(versions)
-        return Entry(html, style, min(least, _LONGEST_WORD), most, NG in html, len(lines))
 
     def _words(self, cell: Cell, style: str = "") -> Entry:
         assert not isinstance(cell, int | float | None)
-        said = self.translator.versions(cell, capital=style == "l"), style
-        # Most cells of a long book recur.
-        entry = self._known.get(said) or self._known.setdefault(said, self._sized(*said))
+        entry = _of_words(self.translator.versions(cell, capital=style == "l"), style, self.typefaces)
         if isinstance(cell, Mark | Ref):
             most = max(entry.most, 2.75, self._page if isinstance(cell, Ref) and cell.page else 0)
             return entry._replace(least=min(most, _LONGEST_WORD), most=most)
@@ -107,11 +114,8 @@ class Ruler:
         longest = max((_tail(part[0]) for part in parts if part and not part[1]), default=0)
         entries = []
         for cell, part in zip(cells, parts, strict=True):
-            if isinstance(cell, Number) and part:
-                pad = "" if part[1] or not cell.exists else "\xa0" * (longest - _tail(part[0]))
-                html = notation.digits(cell) + pad if part[1] else Markup(part[0] + pad)
-                width = self.typefaces.number_width(plain(html) if part[1] else html)
-                entries.append(Entry(html, "n", width, width))
+            if part:
+                entries.append(_of_number(*part, longest, self.typefaces))
             else:
                 align = column.align or ("center" if isinstance(cell, Mark | Ref | Math) else "left")
                 entries.append(self._words(cell, align[0]))

@@ -35,6 +35,10 @@ def math(notation: str) -> Markup:
     return Markup('<span class="math">{}</span>').format(symbols(notation))
 
 
-def digits(number: Number) -> Markup:
-    text, power = number.parts()
+def scaled(text: str, power: int) -> Markup:
+    """From `Number.parts`."""
     return Markup(f"{text}×10<sup>{Number(power)}</sup>" if power else text)
+
+
+def digits(number: Number) -> Markup:
+    return scaled(*number.parts())

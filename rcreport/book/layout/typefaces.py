@@ -102,12 +102,21 @@ def _characters(html: str) -> frozenset[str]:
 
 
 class Typefaces:
-    """Widths are in em. Numbers and symbols are always in the serif; words try the project's font first."""
+    """Widths are in em. Numbers and symbols are always in the serif; words try the project's font first.
+
+    Two are equal if the project's fonts have the same bytes.
+    """
 
     def __init__(self, own: Path | None) -> None:
-        self._own = own
+        self._own, self._digest = own, own and fonts.typeface(own).digest
         self._in_words = cache(partial(_width, faces=tuple(map(fonts.typeface, fonts.text_fonts(own)))))
         self._in_numbers = cache(partial(_width, faces=(fonts.typeface(fonts.SERIF),)))
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Typefaces) and self._digest == other._digest
+
+    def __hash__(self) -> int:
+        return hash(self._digest)
 
     def width(self, text: str) -> float:
         return sum(map(self._in_words, text))
