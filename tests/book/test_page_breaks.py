@@ -110,6 +110,25 @@ def test_a_link_to_a_long_block_leads_to_its_start(engine):
     assert reader.get_destination_page_number(reader.named_destinations["x"]) == 0
 
 
+def test_a_heading_that_opens_a_page_is_not_found_on_the_page_before():
+    """With these lengths, PlutoPrint's rounding lets the fourth reach that page by 0.003 pt."""
+    style = (
+        "@page { size: A4; margin: 24mm 17mm 21mm 23mm } body, h4 { margin: 0 } main { padding-top: 3.3mm }"
+        "section + section { break-before: page }"
+    )
+    part = '<section><h4 id="h{0}">a</h4><a href="#h{0}">x</a><div style="height:{1}mm"></div></section>'
+    parts = "".join(part.format(at, at * 2.37) for at in range(5))
+    cover = '<div style="height:33.3mm;break-after:page"></div>'
+    html = f"<style>{style}</style>{cover}<main><section><section>{parts}"
+    assert [to for sheet in links_of(PdfReader(io.BytesIO(pluto.write(html)))) for to, _ in sheet] == [
+        1,
+        2,
+        3,
+        4,
+        5,
+    ]
+
+
 def test_elements_left_open_in_a_template_still_break(engine):
     body = "<ul>" + lines(9, "item", "<li>{}") + "</ul><p>a<p>b<h2>two</h2>" + lines(9, tag="<P>{}")
     pages = words(pdf.write(page(body), engine))

@@ -136,7 +136,7 @@ class Book:
             own = [name for name, at in self._anchors.items() if volume.holds(at)]
             others = self._anchors.keys() & {name for at, name in self._links if volume.holds(at)} - {*own}
             printer.add(volume.page(self._html, edits), style, own, sorted(others), skipped)
-        return printer.done()
+        return printer.done(self._sheet.top)
 
     def finished(self, printed: layout.Printed) -> bytes:
         places = printed.places

@@ -1,7 +1,7 @@
 """The calls of PlutoPrint. It tells where an element lies only by a link's destination in a PDF."""
 
 import io
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from html import escape
 from typing import Any, NamedTuple
 
@@ -14,6 +14,7 @@ _ENDLESS = 4_000_000
 """Points, about 5,600 pages. Cairo's coordinates reach twice as far."""
 _UNBROKEN = "* { break-before: auto !important; break-after: auto !important }"
 _END = "the-end"
+_HAIR = 0.1
 _SPARE = 1.0
 """Points at the foot of a page, for rounding."""
 
@@ -35,6 +36,8 @@ class Sheet(NamedTuple):
     size: plutoprint.PageSize
     room: float
     """The height of a page's text, in points."""
+    top: float
+    """Where the text begins, as a `Place`'s y."""
 
 
 class _NoFetching(plutoprint.ResourceFetcher):
@@ -66,6 +69,12 @@ def _destinations(node: Any) -> Iterator[tuple[str, Any]]:
     yield from zip(names[::2], names[1::2], strict=True)
 
 
+def _beginning(places: Sequence[Place], top: float) -> Place:
+    """Through rounding, what opens a page may reach the one before it by a hair."""
+    later = next((place for place in places if place.page > places[0].page), None)
+    return later if later and abs(later.y - top) < _HAIR else places[0]
+
+
 class Printer:
     """One PDF, to which the pages of several layouts are added."""
 
@@ -87,16 +96,17 @@ class Printer:
             self._canvas.show_page()
             self.count += 1
 
-    def done(self) -> Printed:
+    def done(self, top: float = 0.0) -> Printed:
+        """``top`` is the `Sheet`'s."""
         self._canvas.finish()
         reader = PdfReader(self._file)
         root: Any = reader.root_object
         numbers = {page.indirect_reference: number for number, page in enumerate(reader.pages)}
-        places: dict[str, Place] = {}
+        reached: dict[str, list[Place]] = {}
         # An element has a destination on every page that it reaches.
         for name, (page, _, x, y, *_) in _destinations(root["/Names"]["/Dests"]):
-            place = Place(numbers[page], float(x), float(y))
-            places[str(name)] = min(place, places.get(name, place))
+            reached.setdefault(str(name), []).append(Place(numbers[page], float(x), float(y)))
+        places = {name: _beginning(sorted(each), top) for name, each in reached.items()}
         return Printed(reader, places)
 
 
@@ -110,7 +120,9 @@ def sheet(head: str) -> Sheet:
     """That of a page with this head."""
     size, height = _loaded(head + mark("top"), "", ()).get_page_size_at(0), 20_000
     found = _measured(f'{head}{mark("top")}<div style="height:{height}pt"></div>', size, "", ["top"])
-    return Sheet(size, (height - (found["top"].y - found[_END].y)) / found[_END].page - _SPARE)
+    return Sheet(
+        size, (height - (found["top"].y - found[_END].y)) / found[_END].page - _SPARE, found["top"].y
+    )
 
 
 def tops(html: str, sheet: Sheet, anchors: Iterable[str]) -> tuple[dict[str, float], float]:
