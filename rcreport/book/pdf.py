@@ -10,7 +10,7 @@ from rcreport.words import Phrase, phrase
 Tell = Callable[[Phrase], None]
 
 MOST_TAGS = 160_000
-"""About 300 pages, for which WeasyPrint takes over a minute and 1.5 GB."""
+"""About 300 pages, for which WeasyPrint takes a minute and 1.3 GB."""
 
 
 def _explained(engine: Engine, error: worker.EngineError) -> Phrase:

@@ -51,8 +51,17 @@ def _with_band(wrapper: Any, resume: Any) -> Any:
 
 
 def _laid_out(
-    context: Any, box: Any, reserved: float, resume: Any, parent: Any, at_top: bool, *rest: Any
+    context: Any,
+    box: Any,
+    bottom_space: float,
+    skip_stack: Any,
+    containing_block: Any,
+    page_is_empty: bool = True,
+    *rest: Any,
+    **named: Any,
 ) -> Any:
+    """With WeasyPrint's names, by which its grid and flex layouts call it."""
+    reserved, resume, parent, at_top = bottom_space, skip_stack, containing_block, page_is_empty
     if box.element_tag in _HEADINGS and not at_top and _lacks_room(context, box, reserved):
         return None, None, {"break": "any", "page": None}, [], False, None
     if box.element_tag == "template":
@@ -61,7 +70,7 @@ def _laid_out(
     if box.is_table_wrapper and resume:
         box = _with_band(box, resume)
         caption = _caption(context, box, parent)
-    result = _usual(context, box, reserved, resume, parent, at_top, *rest)
+    result = _usual(context, box, reserved, resume, parent, at_top, *rest, **named)
     if result[0] is not None and caption is not None:
         # Not yet as a child, which WeasyPrint would take for a place to break.
         result[0].continued = caption

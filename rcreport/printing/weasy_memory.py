@@ -32,8 +32,6 @@ _LENGTHS = [
     *(f"{space}_{side}" for space in ("margin", "padding") for side in _SIDES),
 ]
 _BORDERS = [f"border_{side}_width" for side in _SIDES]
-_SETTLED = (boxes.TextBox, boxes.LineBox, boxes.InlineBox, boxes.TableCellBox)
-"""Flex and grid layout rewrite the styles of other boxes."""
 _WRITING = {"set_font_size", "show_text", "set_text_rise"}
 _PLAIN = {*_WRITING, "set_color", "begin_text", "set_text_matrix", "add_font", "end_text"}
 
@@ -121,9 +119,11 @@ def _is_absolute(style: Any) -> bool:
 
 
 def _resolve_lengths(box: Any, containing_block: Any) -> None:
-    lengths = box.style.__dict__.get("known_lengths") if isinstance(box, _SETTLED) else {}
+    # Flex and grid layout rewrite the styles of their items.
+    settled = isinstance(box, boxes.Box) and not (box.is_flex_item or box.is_grid_item)
+    lengths = box.style.__dict__.get("known_lengths") if settled else {}
     if lengths:
-        box.__dict__.update(lengths)
+        vars(box).update(lengths)
         return
     percent.resolve_percentages(box, containing_block)
     if lengths is None:

@@ -25,6 +25,8 @@ a::after { content: target-counter(attr(href), page) } td { padding: 2%; border:
 <div style="width: {at + 9}em"><span style="margin-left: 10%; padding-left: calc(5% + 1px)">words</span></div>
 <div style="display: flex; width: {at + 5}em"><span>the same</span> words
 <span style="flex: 1">words</span></div>
+<div style="display: grid; grid: auto / 1fr {at + 1}fr"><div>the same</div><div>words</div></div>
+<div style="columns: {at + 1}"><div>the same</div><div>words</div></div><ul><li>words</ul>
 <table style="width: {at + 9}em; border-collapse: {"collapse" if at else "separate"}">
 <tr><td>the<td>same</table>
 <a href="#s{2 - at}" name="n{at}" id="a{at}">see</a> <a href="#n{2 - at}">see</a></section>"""
