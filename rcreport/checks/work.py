@@ -308,7 +308,7 @@ class Work:
         table = replace(
             table,
             tie_break=ties,
-            symbols=((demand.symbol, capacity.symbol),),
+            symbols=((self._held(demand.name)[0].symbol, capacity.symbol),),
             of_detailing=kind.of_detailing,
             one_is_ok=self.section.one_is_ok,
         )

@@ -133,9 +133,9 @@ class Calculation:
 @dataclass(frozen=True)
 class Paragraph:
     text: Words
-    style: Literal["plain", "lead", "note", "alert", "verdict"] = "plain"
+    style: Literal["plain", "lead", "note", "alert", "verdict", "comparison"] = "plain"
     """A lead stays on the page of what follows it, and a note, which is small, on that of what it follows.
-    An alert is boxed, and a verdict boxed and large."""
+    An alert is boxed, and a verdict boxed and large. A comparison stands among the steps of a working."""
     mark: Mark | None = None
     """Follows the text, once whatever the languages."""
 

@@ -103,7 +103,7 @@ class Plot(NamedTuple):
 class Diagram(NamedTuple):
     """Of the loads that share one set of factors. It illustrates the verdicts, and decides none."""
 
-    factors: str
+    factors: Words
     interactions: Sequence[Plot]
     contours: Sequence[Plot]
     cap: float | None

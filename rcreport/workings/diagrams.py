@@ -10,6 +10,7 @@ from rcreport.checks import Check, LimitSurface
 from rcreport.model.arrays import Bools, Floats, Ints
 from rcreport.results.batches import angle
 from rcreport.results.project import MemberResults
+from rcreport.results.steps import Math, Words
 from rcreport.results.workings import Diagram, Plot
 from rcreport.standards import RECORDS, SETTINGS
 from rcreport.words import Phrase, phrase
@@ -92,12 +93,13 @@ def diagrams_of(results: MemberResults, check: Check) -> Iterator[Diagram]:
     failed = rows[~np.logical_and.reduce([table.ok for table in tables])]
     rows = rows[np.argsort(-worst, kind="stable")]
     factors = [
-        ", ".join(
-            f"{each.symbol.replace('_', '')} = {each.value(criteria) or 0:.12g}" for each in check.settings
+        tuple(
+            (", " * bool(at), Math(each.symbol), f"\xa0=\xa0{each.value(criteria) or 0:.12g}")
+            for at, each in enumerate(check.settings)
         )
         for criteria in loads.criteria
     ]
-    first: dict[str, int] = {}
+    first: dict[Words, int] = {}
     kind = np.array([first.setdefault(key, at) for at, key in enumerate(factors)])[loads.criteria_index[rows]]
     for each in kind[np.sort(np.unique(kind, return_index=True)[1])][:_MOST_FACTOR_SETS]:
         plots = _Plots(results, check.diagram, rows[kind == each], failed)

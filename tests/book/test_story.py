@@ -47,7 +47,7 @@ def test_one_table_has_a_cases_forces_and_stresses():
     assert rows["σs (N/mm²)"] == ["139.2", "151.6", "220.4", "", "", "", ""]
     # 178.5 kN on 1000 × 400 mm, against 1.343 × 1.097 × 1.065 × 0.23.
     assert (rows["τm (N/mm²)"][0], rows["τa (N/mm²)"][0]) == ("0.446", "0.361")
-    assert rows["τm > τa"][:3] == ["要せん断補強", "", "補強不要"]
+    assert rows["補強の要否"][:3] == ["要せん断補強", "", "補強不要"]
 
 
 def test_every_verdict_stands_in_the_table_of_its_section():
@@ -118,3 +118,34 @@ def test_a_check_with_nothing_to_check_is_not_marked_as_made(tmp_path):
     )
     rows = {row[0]: row[1:] for row in texts(rows_of(book_of(tmp_path, "ja").html, "荷重状態ごとの照査項目"))}
     assert rows["せん断応力度"] == ["○", "○", "◇", "–", "–"]
+
+
+@cache
+def example(name):
+    return book_of(Path(__file__).parents[2] / "projects" / name, "ja").html
+
+
+def test_a_shear_that_the_taper_has_changed_goes_by_its_own_symbol():
+    beam = example("partial-factors").split('<h1 id="s4"')[1]
+    rows = [row[-7:-5] for row in texts(rows_of(beam, "断面力と照査結果（1/4）"))]
+    # 2352.0 − 4536.0/2.2 × 0.15
+    assert [row for row in rows if row[0] in ("Sy (kN)", "Sh (kN)")] == [
+        ["Sy (kN)", "2352.0"],
+        *[["Sh (kN)", "2042.7"]] * 2,
+    ]
+
+
+def test_captions_set_their_symbols_and_tell_tables_apart():
+    html = example("partial-factors")
+    assert re.search(r'<figcaption>[^\n]*<span class="math">ξ<sub>1</sub></span>\xa0=\xa00.9', html)
+    captions = re.findall(r'(?m)^<p class="caption">.*照査に用いる値 ?(.*)</p>', html)
+    assert list(map(plain, captions)) == ["(1)–(6)", "(7)–(12)", "(13)"]
+
+
+def test_names_that_hold_commas_are_listed_one_to_a_line():
+    cells = [row[-1] for row in rows_of(example("partial-factors"), "荷重状態と荷重ケース")]
+    assert {cell.count("<br>") for cell in cells} == {0, 7}
+
+
+def test_a_column_with_a_title_also_has_the_name_that_the_summary_and_appendix_use():
+    assert 'data-text="4章 3 つの解法の比較（柱 C1）"' in example("slender-column")

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from rcreport.book.blocks import Block, Column, Part, Table
 from rcreport.book.context import Context
 from rcreport.model.formula import Term
-from rcreport.results.steps import Math, Paragraph, Words
+from rcreport.results.steps import Math, Paragraph, Styled, Words
 from rcreport.results.symbols import quantity
 from rcreport.results.workings import Use, Users
 from rcreport.words import Text, phrase
@@ -20,7 +20,10 @@ def _some(names: Iterable[str] | None) -> Words:
     if names is None:
         return phrase("conditions.all")
     distinct = list(dict.fromkeys(names))
-    shown, more = ", ".join(distinct[:_MOST_NAMES]), len(distinct) - _MOST_NAMES
+    listed, more = distinct[:_MOST_NAMES], len(distinct) - _MOST_NAMES
+    shown: Words = ", ".join(listed)
+    if any("," in name for name in listed):  # Commas would not tell where one ends.
+        shown = (listed[0], *(Styled("line", name) for name in listed[1:]))
     return phrase("conditions.more", names=shown, count=more) if more > 0 else shown
 
 
@@ -60,7 +63,9 @@ def _preset(use: Use) -> Words | None:
     return phrase("conditions.underwater", preset=name) if use.underwater else name
 
 
-def _values(settings: Mapping[str, Term], uses: list[Use], first: int, notes: list[Words]) -> Table:
+def _values(
+    settings: Mapping[str, Term], uses: list[Use], first: int, notes: list[Words], alone: bool
+) -> Table:
     cells = [
         {
             key: (quantity(settings[key], value).number, _MARKS.get(origin, "*"))
@@ -78,8 +83,10 @@ def _values(settings: Mapping[str, Term], uses: list[Use], first: int, notes: li
             for number, each in enumerate(cells, first)
         ),
     ]
+    caption = phrase("conditions.values")
+    numbers = "–".join(f"({number})" for number in dict.fromkeys((first, first + len(uses) - 1)))
     return Table(
-        phrase("conditions.values"),
+        caption if alone else (caption, " ", numbers),
         columns,
         notes=notes,
         keys=3,
@@ -109,7 +116,9 @@ def part(context: Context) -> Part:
         _coverage(context.workings.checks, {use: found[use] for use in uses}),
     ]
     for at in range(0, len(uses), _SIDE_BY_SIDE):
-        blocks.append(_values(settings, uses[at : at + _SIDE_BY_SIDE], at + 1, notes))
+        blocks.append(
+            _values(settings, uses[at : at + _SIDE_BY_SIDE], at + 1, notes, len(uses) <= _SIDE_BY_SIDE)
+        )
     if len(uses) < len(found):
         blocks.append(Paragraph(phrase("conditions.shortened", count=len(found), listed=len(uses)), "note"))
     return Part(phrase("conditions.title"), blocks)

@@ -30,7 +30,7 @@ def diagram_blocks(
 ) -> Iterator[Block]:
     for factors, planes, levels, cap in diagrams:
 
-        def name(caption: Words, factors: str = factors) -> Words:
+        def name(caption: Words, factors: Words = factors) -> Words:
             return phrase("book.of", what=caption, name=factors) if len(diagrams) > 1 else caption
 
         if planes:

@@ -58,6 +58,8 @@ def _joined(pieces: list[Piece], between: str, binding: int) -> Piece:
 
 def _fenced(piece: Piece, left: str = "(", right: str = ")") -> Piece:
     style, inner = ("bars", piece.html) if left == "|" else ("parens", f"<span>{piece.html}</span>")
+    if left == "|":  # Close beside a digit, it reads as a 1.
+        left = right = '<span class="bar">|</span>'
     html = f'<span class="{style}">{inner}</span>' if piece.tall else left + piece.html + right
     return Piece(html, piece.width + 0.8, ATOM, piece.tall)
 

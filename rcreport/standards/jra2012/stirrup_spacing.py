@@ -43,7 +43,7 @@ def _say_why(work: Work, check: Check, bare: MemberResults, record: Record) -> N
             ]
             signs = "≤>" if work.section.one_is_ok else "<≥"
             said = stated(verdict.demand), f"\u2002{signs[record.verdict != 'OK']}\u2002", stated(limit)
-            work.say(phrase("working.stirrups.without"), *steps[-1:], Paragraph(said))
+            work.say(phrase("working.stirrups.without"), *steps[-1:], Paragraph(said, "comparison"))
 
 
 def _needed(work: Work, axis: Axis) -> Bools:

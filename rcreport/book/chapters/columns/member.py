@@ -6,10 +6,11 @@ from collections.abc import Iterator
 from rcreport.book import blocks
 from rcreport.book.blocks import Block, Facts, Part, Table
 from rcreport.book.chapters.columns.working import working
-from rcreport.book.chapters.records import check_name, load_blocks, member_name, record_table, working_part
+from rcreport.book.chapters.records import check_name, load_blocks, record_table, working_part
 from rcreport.book.chapters.section import topic_part
 from rcreport.book.context import Context, section_anchor
 from rcreport.model.columns import Column
+from rcreport.model.project import Member
 from rcreport.results.cases import Case
 from rcreport.results.checks import CheckTable
 from rcreport.results.columns import AXES, ColumnStudy
@@ -98,10 +99,16 @@ def _check(context: Context, results: MemberResults, table: CheckTable, study: C
     return Part(check_name(table.check), [Part(phrase("book.results"), tables), *worked])
 
 
+def _heading(member: Member) -> Words:
+    """With its name, by which the summary lists what was not checked."""
+    name = phrase("columns.chapter", name=member.name)
+    return name if member.title is None else phrase("book.of", what=member.title, name=name)
+
+
 def chapter(context: Context, results: MemberResults, column: Column, study: ColumnStudy | None) -> Part:
     """A column without loads has no study."""
     return Part(
-        phrase("columns.chapter", name=member_name(results.member)),
+        _heading(results.member),
         [
             Part(phrase("columns.facts.title"), list(_description(column))),
             Part(phrase("book.loads.title"), load_blocks(context, results)),
