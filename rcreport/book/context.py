@@ -33,4 +33,8 @@ class Context(Selection):
         return phrase("book.of", what=of.title, name=of.name)
 
     def heading(self, of: Member | Section) -> Words:
+        if isinstance(of, Member) and of.column:
+            # Also with its name, by which the summary lists what was not checked.
+            name = phrase("columns.chapter", name=of.name)
+            return name if of.title is None else phrase("book.of", what=of.title, name=name)
         return self.name(of) if of.title else phrase("book.section.chapter", name=of.name)

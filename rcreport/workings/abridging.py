@@ -12,7 +12,7 @@ from rcreport.words import Phrase
 LIGHT = 0.1
 """Below this ratio a working has no drawing, and no step that its chapter has had."""
 _PLAIN_HEADINGS = {
-    "book.check",
+    "book.working.check",
     *(f"book.working.{name}" for name in ("strengths", "demand", "capacity")),
     *(f"check.stress_{name}" for name in ("concrete", "steel")),
 }

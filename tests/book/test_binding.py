@@ -63,7 +63,7 @@ def test_without_cover_and_contents_the_first_chapter_is_on_the_first_page(tmp_p
 @pytest.mark.parametrize("engine", ENGINES)
 def test_coordinates_run_in_order_down_each_column_under_a_continued_caption(tmp_path, engine):
     pages = pages_of(book_with(tmp_path, MANY_BARS, "ja"), engine)
-    pages = "\f".join(pages).rpartition("pile")[2].split("\f")
+    pages = re.split(r"A\.\d\s*断面\s*pile", "\f".join(pages))[-1].split("\f")
     row = re.compile(r"^\s*(\d+)\s+1\s+\S+\s+\S+\s+(\d+)\s+1\s", re.MULTILINE)
     rows = [
         (at, int(found[1]), int(found[2])) for at, page in enumerate(pages) for found in row.finditer(page)

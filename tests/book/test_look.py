@@ -63,12 +63,12 @@ def test_no_word_or_number_is_cut_after_a_symbol(book, engine):
 
 
 def test_a_word_too_long_for_its_line_is_cut_and_a_minus_sign_stays_with_its_word(book, engine):
-    names = [f"{'i ' * count}(-temperature)" for count in range(72, 96, 2)]
+    names = [f"{'i ' * count}{name}" for count in range(78, 92, 2) for name in ("(-wind)", "(-地震)")]
     html = book(
         *map(Paragraph, names), Paragraph((Math("M"), " ", "Z" * 200)), Facts([("Q" * 50, "X" * 150)])
     )
     text = "\n".join(pages(html, engine)[0])
-    assert text.count("(-temperature)") == len(names)
+    assert len(re.findall(r"\(-(wind|地震)\)", text)) == len(names)
     assert [text.count(letter) for letter in "ZQX"] == [200, 50, 150]
     assert layout_faults(html, [engine]) == []
 

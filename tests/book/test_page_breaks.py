@@ -71,6 +71,13 @@ def test_a_margin_between_chapters_counts(engine):
     assert [page_of(word, pages) for word in ("one", "a2", "two", "b")] == [1, 1, 2, 2]
 
 
+@pytest.mark.parametrize("style", ["h2 { margin: 8mm 0 0 }", "p:last-child { margin-bottom: 8mm }"])
+def test_a_margin_need_not_fit_at_the_foot_of_a_page(engine, style):
+    body = f"<section>{lines(10)}</section><section><h2>two</h2>{lines(2, 'a')}</section>"
+    pages = words(pdf.write(page(body, style), engine))
+    assert [page_of(word, pages) for word in ("line9", "two")] == [1, 2]
+
+
 def test_a_table_resumes_under_its_head_and_caption_and_takes_a_row_to_its_note(engine):
     table = f"<table><thead><tr><th>head</th></tr></thead><tbody>{rows(25)}</tbody></table>"
     caption = '<template class="continued"><p>again</p></template>'
@@ -102,6 +109,14 @@ def test_references_and_heads_are_right_after_a_block_taller_than_a_page(engine)
     assert f"A-{100 + number}/{len(pages)}" in pages[number - 1]
     assert ["X" in found for found in pages] == [at >= number for at in range(1, len(pages) + 1)]
     assert all(page_of(f"tall{at}", pages) for at in range(23))
+
+
+def test_a_head_may_name_the_chapter_that_is_at_the_top_of_its_page(engine):
+    chapter = '<section><h1 data-head="H{0}">C{0}</h1>{1}</section>'
+    body = "".join(chapter.format(at, lines(count)) for at, count in enumerate((12, 16, 3, 3)))
+    pages = words(pdf.write(page(body, "@page { @top-left { content: string(head, start) } }"), engine))
+    heads = [{word for word in found if word.startswith("H")} for found in pages]
+    assert heads == [{"H0"}, {"H0"}, {"H1"}, {"H2"}]
 
 
 def test_a_link_to_a_long_block_leads_to_its_start(engine):

@@ -148,4 +148,6 @@ def test_names_that_hold_commas_are_listed_one_to_a_line():
 
 
 def test_a_column_with_a_title_also_has_the_name_that_the_summary_and_appendix_use():
-    assert 'data-text="4章 3 つの解法の比較（柱 C1）"' in example("slender-column")
+    headings = re.findall(r'data-text="(\S+) 3 つの解法の比較（柱 C1）"', example("slender-column"))
+    assert headings == ["4章", "B.1"]
+    assert 'data-text="B.1 柱 P1"' in example("cantilever-pier")

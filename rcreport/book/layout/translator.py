@@ -27,9 +27,9 @@ _STYLES = {
     "verbatim": '<code class="verbatim">{}</code>',
     "line": "<br>{}",
 }
-_LATIN_WORD = re.compile(r"([^\s\u2e80-\U0002ffff]{3,})")
+_SIGNED_WORD = re.compile(r"(?<!\S)\(?[+-][^\W\d]\S{0,15}(?!\S)")
+_WORD = re.compile(rf"({_SIGNED_WORD.pattern}|[^\s\u2e80-\U0002ffff]{{8,}})")
 _NARROW = re.compile(r"[a-ln-vx-z0-9!-$'-*,-/:;_]")
-_SIGNED_WORD = re.compile(r"\(?-[A-Za-z]")
 _LONG_WORD = 15
 """In narrow letters, of which any other counts as two. A longer word may be wider than its column."""
 
@@ -67,13 +67,13 @@ def unbroken(html: str) -> str:
 
 @lru_cache(maxsize=8192)
 def _typed(text: str) -> str:
-    """The user's words. A long one is cut only where no line holds it, and none after its minus sign."""
+    """The user's words. A long one is cut only where no line holds it, as is one that has a sign."""
 
     def word(said: str) -> str:
         whole = 2 * len(said) - len(_NARROW.findall(said)) > _LONG_WORD or _SIGNED_WORD.match(said)
         return unbroken(escape(said)) if whole else escape(said)
 
-    return "".join(word(each) if at % 2 else escape(each) for at, each in enumerate(_LATIN_WORD.split(text)))
+    return "".join(word(each) if at % 2 else escape(each) for at, each in enumerate(_WORD.split(text)))
 
 
 @lru_cache(maxsize=8192)

@@ -33,6 +33,7 @@ class Book:
         css, self._root = styles.stylesheet(html), source.parsed(html)
         styles.apply(css, self._root)
         self._first = styles.first_page(css)
+        self._variables = set(re.findall(r"var\((--[\w-]+)", css))
         self._headings = [
             block for block in self._root.descendants() if {"string-set", "bookmark-level"} & {*block.style}
         ]
@@ -84,7 +85,7 @@ class Book:
 
         def measured(gap: Gap) -> breaks.Measured:
             start = tops[_anchor(gap.block)]
-            end = tops.get(f"above{gap.block.start}", start)
+            end = tops.get(f"above{gap.block.start}", start - gap.margin)
             if (table := gap.table) is not None:
                 start -= tops[_anchor(breaks.first_rows(table))] - tops[_anchor(table)]
                 start -= tops.get(f"below{table.start}", 0) - tops.get(f"caption{table.start}", 0)
@@ -104,17 +105,22 @@ class Book:
     def _strings(self, pages: Pages) -> list[tuple[int, str]]:
         """The running heads, each with the page from which it holds.
 
-        A page shows the first value that it sets, and the pages after it the last.
+        A page shows the first value that it sets, and the pages after it the last. For the value at its
+        start, only a block at its top counts.
         """
         on_page: dict[tuple[int, str], str] = {}
         after: dict[tuple[int, str], str] = {}
+        at_top = {block for gap in self._breaks for block in gap.block.edge(0)} | {*self._root.edge(0)}
         for block in self._headings:
             if (page := pages.get(_anchor(block))) is not None:
                 for name, value in _STRING.findall(block.style.get("string-set", "")):
-                    after[page + 1, name] = styles.text_of(value, block, self._html)
-                    on_page.setdefault((page, name), after[page + 1, name])
+                    text = styles.text_of(value, block, self._html)
+                    for variable in self._variables & {f"--string-{name}", f"--start-{name}"}:
+                        after[page + 1, variable] = text
+                        if block in at_top or variable.startswith("--string"):
+                            on_page.setdefault((page, variable), text)
         return [
-            (page, f"--string-{name}: {styles.quoted(text)}")
+            (page, f"{name}: {styles.quoted(text)}")
             for (page, name), text in sorted((after | on_page).items())
         ]
 

@@ -9,6 +9,7 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from enum import IntEnum
+from functools import lru_cache
 from typing import NamedTuple
 
 from rcreport.printing.pluto.source import Block, Edit, nameless
@@ -16,6 +17,7 @@ from rcreport.printing.pluto.source import Block, Edit, nameless
 STYLE = """
 [data-opens-page] { break-before: page !important }
 [data-at-top] { margin-top: 0 !important }
+[data-ends-page] { margin-bottom: 0 !important }
 [data-at-foot] { margin-bottom: 0 !important; padding-bottom: 0 !important; border-bottom: 0 !important }
 [data-broken] { break-inside: auto !important }
 """
@@ -52,10 +54,27 @@ class Gap:
     def opens_chapter(self) -> bool:
         return self.table is None and (self.cost == Cost.FORCED or self.room > 0)
 
+    @property
+    def margin(self) -> float:
+        """In points: at least so much of it is blank, and need not fit on the page above."""
+        return max(_margin(self.above, -1), _margin(self.block, 0)) if self.table is None else 0.0
+
+
+@lru_cache(maxsize=256)
+def _points(value: str) -> float:
+    """Of a length in mm. Any other counts as none."""
+    length = re.fullmatch(r"(\d*\.?\d+)mm", value)
+    return float(length[1]) * 72 / 25.4 if length else 0.0
+
 
 def _room(block: Block) -> float:
-    length = re.fullmatch(r"(\d*\.?\d+)mm", block.style.get("--room-needed", ""))
-    return float(length[1]) * 72 / 25.4 if length else 0.0
+    return _points(block.style.get("--room-needed", ""))
+
+
+def _margin(block: Block, side: int) -> float:
+    """Above it (``side`` 0) or below it (-1). A section shares those of what it holds."""
+    own = _points(block.style.get("margin-bottom" if side else "margin-top", ""))
+    return max(own, _margin(block.children[side], side)) if block.tag == "section" and block.children else own
 
 
 def _is_band(block: Block) -> bool:
@@ -141,6 +160,7 @@ def made(gap: Gap, html: str, last: bool) -> Iterator[Edit]:
         if gap.cost != Cost.FORCED:
             yield block.marked("data-opens-page")
             yield from (inner.marked("data-at-top") for inner in block.edge(0))
+            yield from (inner.marked("data-ends-page") for inner in gap.above.edge(-1))
         return
     yield table.marked("data-at-foot")
     group = block.parent if block.parent is not table else None

@@ -15,7 +15,7 @@ TARGET_PAGE = "data-target-page"
 
 _STYLE = re.compile(r"(<style\b[^>]*>)(.*?)(?=</style>)", re.DOTALL | re.IGNORECASE)
 _MEDIA = {"pdf": "print", "print": "screen"}
-_READ = ("break-", "bookmark-", "string-set", "--room-needed", "display")
+_READ = ("break-", "bookmark-", "string-set", "--room-needed", "display", "margin")
 _DEFAULTS = "[hidden] { display: none }" + "".join(
     f"h{level} {{ bookmark-level: {level}; bookmark-label: content(); break-after: avoid }}"
     for level in range(1, 7)
@@ -26,7 +26,10 @@ _TEXT = re.compile(r"""attr\(\s*([\w-]+)\s*\)|(content)\([^)]*\)|"((?:[^"\\]|\\.
 
 def translated(html: str) -> str:
     """The page with its medium "pdf" as PlutoPrint's "print", and with a page's ``string(name)`` as
-    ``var(--string-name)``. WeasyPrint leaves the rules for "print" to browsers, and so does this."""
+    ``var(--string-name)`` or, for the value at its start, ``var(--start-name)``.
+
+    WeasyPrint leaves the rules for "print" to browsers, and so does this.
+    """
 
     def media(match: re.Match[str]) -> str:
         return re.sub(r"\b(pdf|print)\b", lambda medium: _MEDIA[medium[0]], match[0])
@@ -35,6 +38,7 @@ def translated(html: str) -> str:
         css = re.sub(r"@media[^{]*", media, match[2])
         css = re.sub(r"target-counter\(\s*attr\(\s*href[^)]*\)\s*,\s*page\s*\)", f"attr({TARGET_PAGE})", css)
         css = re.sub(r"counter\(\s*pages\s*\)", 'var(--pages, "888")', css)
+        css = re.sub(r"string\(\s*([\w-]+)\s*,\s*start\s*\)", r'var(--start-\1, "")', css)
         return match[1] + re.sub(r"string\(\s*([\w-]+)[^)]*\)", r'var(--string-\1, "")', css)
 
     return _STYLE.sub(sheet, html)
@@ -64,11 +68,15 @@ def _rules(css: Any) -> Iterator[Any]:
 
 
 def _declared(css: Any) -> dict[str, str]:
-    return {
-        name: tinycss2.serialize(item.value).strip()
-        for item in tinycss2.parse_blocks_contents(css)
-        if item.type == "declaration" and (name := item.lower_name.removeprefix("page-")).startswith(_READ)
-    }
+    declared: dict[str, str] = {}
+    for item in tinycss2.parse_blocks_contents(css):
+        if item.type == "declaration" and (name := item.lower_name.removeprefix("page-")).startswith(_READ):
+            value = tinycss2.serialize(item.value).strip()
+            if name == "margin" and (sides := value.split()):
+                declared |= {"margin-top": sides[0], "margin-bottom": sides[2 if len(sides) > 2 else 0]}
+            else:
+                declared[name] = value
+    return declared
 
 
 def apply(css: str, root: Block) -> None:

@@ -112,7 +112,7 @@ def _show_state(work: Work, kind: RecordKind, state: SectionState, on_ray: bool)
 
 def judge_forces(work: Work, kind: RecordKind, limit: Limit, reasons: Reasons = ()) -> None:
     """N against `N_LIMIT`."""
-    work.say(phrase("book.check"))
+    work.say(phrase("book.working.check"))
     demand, capacity = limit.of_forces or (None, None)
     for formula in filter(None, (demand, capacity)):
         work.calculate(formula)
@@ -164,7 +164,7 @@ def judge_bending(
             work.say(*[_eccentricity("e_u", phrase("symbol.e_u"), resisted, sum_N)] if on_ray else [])
         if capacity:
             work.calculate(capacity)
-        work.say(phrase("book.check"))
+        work.say(phrase("book.working.check"))
         work.judge(kind, demand or M, capacity or limit.moment, reasons)
 
 

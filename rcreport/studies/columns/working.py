@@ -202,7 +202,7 @@ def _lines(case: Case, column: Column, path: ColumnPath, nodes: Nodes) -> Iterat
     yield Step(Nu, "F", F=force("ΣF", critical.forces.N, "kN", phrase("symbol.sum_N")))
     yield from _peak_moments(column, load, nodes, Nu)
     demand, resisted = quantity(ND, record.demand), quantity(NUD, record.capacity)
-    yield phrase("book.check")
+    yield phrase("book.working.check")
     yield Step(demand, ND.expression, gamma_i=quantity(GAMMA_I, load.criteria.gamma_i), N=quantity(N, load.N))
     yield Step(resisted, NUD.expression, N_limit=Nu, gamma_b=quantity(GAMMA_B, load.criteria.gamma_b))
     yield Judgement(record, demand, resisted)

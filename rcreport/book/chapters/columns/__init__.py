@@ -43,7 +43,7 @@ def chapters(context: Context, studies: list[ColumnStudy]) -> list[Part]:
 
 def appendices(context: Context, studies: list[ColumnStudy]) -> list[Part]:
     parts = [
-        Part(phrase("columns.chapter", name=member.name), blocks)
+        Part(context.heading(member), blocks)
         for member, shown in context.workings.columns.items()
         if (blocks := appendix.blocks(shown))
     ]

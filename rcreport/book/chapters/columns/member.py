@@ -10,7 +10,6 @@ from rcreport.book.chapters.records import check_name, load_blocks, record_table
 from rcreport.book.chapters.section import topic_part
 from rcreport.book.context import Context, section_anchor
 from rcreport.model.columns import Column
-from rcreport.model.project import Member
 from rcreport.results.cases import Case
 from rcreport.results.checks import CheckTable
 from rcreport.results.columns import AXES, ColumnStudy
@@ -99,16 +98,10 @@ def _check(context: Context, results: MemberResults, table: CheckTable, study: C
     return Part(check_name(table.check), [Part(phrase("book.results"), tables), *worked])
 
 
-def _heading(member: Member) -> Words:
-    """With its name, by which the summary lists what was not checked."""
-    name = phrase("columns.chapter", name=member.name)
-    return name if member.title is None else phrase("book.of", what=member.title, name=name)
-
-
 def chapter(context: Context, results: MemberResults, column: Column, study: ColumnStudy | None) -> Part:
     """A column without loads has no study."""
     return Part(
-        _heading(results.member),
+        context.heading(results.member),
         [
             Part(phrase("columns.facts.title"), list(_description(column))),
             Part(phrase("book.loads.title"), load_blocks(context, results)),
