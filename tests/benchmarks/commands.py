@@ -5,6 +5,7 @@ import shutil
 import subprocess
 import sys
 import time
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -83,10 +84,11 @@ def many_loads(scratch, genkai_seconds):
     yield Row(work, f"{combined}; {ratio:.2f} × the time of as many rows", "1.5 ×, 1 GB", met)
 
 
-def _rebuild_seconds(root, folder, environment):
-    """From the start of a rebuild to its end, after a change of the first Mx."""
+def _rebuild_seconds(root, folder, load, environment):
+    """From the start of a rebuild to its end, after a change of that load's Mx."""
     line, loads = [sys.executable, "-m", "rcreport", "watch", str(folder)], folder / "loads.toml"
-    before, moment, after = re.split(r"(?<=\bMx = )(\d+)", loads.read_text(encoding="utf-8"), maxsplit=1)
+    pattern = rf'(.*name = "{re.escape(load)}".*?\bMx = -?)(\d+)(.*)'
+    before, moment, after = re.match(pattern, loads.read_text(encoding="utf-8"), re.DOTALL).groups()
     environment = environment_in(root, RCREPORT_LANG="en", **environment)
     watch = subprocess.Popen(
         line, cwd=root, env=environment, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE
@@ -122,8 +124,8 @@ class _Checkout:
     def check(self):
         return command("check", self.folder, runs=1, root=self.root, **self.cache)
 
-    def rebuild(self):
-        return _rebuild_seconds(self.root, self.folder, self.cache)
+    def rebuild(self, load):
+        return _rebuild_seconds(self.root, self.folder, load, self.cache)
 
 
 def _in_turn(work, sides, runs):
@@ -139,13 +141,18 @@ def check_and_watch(scratch, against):
         subprocess.run(["tar", "-x"], cwd=root, input=archive.stdout, check=True)
         sides.append(_Checkout(root, root / "scratch"))
     first = sides[0].first
-    checks, rebuilds = _in_turn(_Checkout.check, sides, 15), _in_turn(_Checkout.rebuild, sides, 3)
     yield Row("`check projects/pier1`, very first run", str(first), "20 s", first.seconds <= 20)
+
+    def compared(now, then=None):
+        if then:
+            yield Row(
+                f"… against revision {against}", f"{now / then:.2f} × ({duration(then)})", "1 ×", now <= then
+            )
+
+    checks = _in_turn(_Checkout.check, sides, 15)
     yield Row("`check projects/pier1`", str(checks[0]), "1.1 s", checks[0].seconds <= 1.1)
-    yield Row(
-        "`watch projects/pier1`, after a load's edit", duration(rebuilds[0]), "0.5 s", rebuilds[0] <= 0.5
-    )
-    if against:
-        for work, (now, then) in (("`check`", [each.seconds for each in checks]), ("`watch`", rebuilds)):
-            measured = f"{now / then:.2f} × the time ({duration(then)})"
-            yield Row(f"{work} against revision {against}", measured, "1 ×", now <= then)
+    yield from compared(*(each.seconds for each in checks))
+    for load, edit in (("D+L", "a load's edit"), ("L1-xy", "an edit of a governing load")):
+        seconds = _in_turn(partial(_Checkout.rebuild, load=load), sides, 3)
+        yield Row(f"`watch projects/pier1`, after {edit}", duration(seconds[0]), "0.5 s", seconds[0] <= 0.5)
+        yield from compared(*seconds)
