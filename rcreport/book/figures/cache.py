@@ -4,7 +4,7 @@ import hashlib
 import threading
 import zlib
 from collections.abc import Callable, Mapping
-from functools import wraps
+from functools import lru_cache, wraps
 from typing import ParamSpec
 
 import numpy as np
@@ -47,6 +47,7 @@ def _packed(drawn: Figure) -> bytes:
     return to_json([drawn.width_mm, drawn.height_mm, drawn.texts]) + b"\n" + zlib.compress(drawn.svg, 1)
 
 
+@lru_cache(maxsize=64)
 def _unpacked(entry: bytes) -> Figure:
     head, _, drawing = entry.partition(b"\n")
     width, height, texts = from_json(head)

@@ -11,7 +11,9 @@ from rcreport.checks.work import Page
 from rcreport.model.arrays import Bools
 from rcreport.model.detailing import FACES, Axis
 from rcreport.model.formula import Formula, Source
+from rcreport.model.once import once
 from rcreport.model.project import Member
+from rcreport.model.section import Section
 from rcreport.model.terms import D
 from rcreport.results.checks import Record
 from rcreport.results.project import MemberResults
@@ -46,13 +48,18 @@ def _say_why(work: Work, check: Check, bare: MemberResults, record: Record) -> N
             work.say(phrase("working.stirrups.without"), *steps[-1:], Paragraph(said, "comparison"))
 
 
+@once
+def _without_stirrups(section: Section) -> Section:
+    return replace(section, detailing=replace(section.detailing, stirrups=None))
+
+
 def _needed(work: Work, axis: Axis) -> Bools:
     """Whether the load's own check of shear fails without stirrups. Without such a check, any shear may."""
     rows, force = work.batch.rows, f"S{axis}"
     checks = [each for name in work.criteria.checks if force in (each := standards.CHECKS[name]).covers]
     if not checks:
         return np.asarray(work.batch.forces(force)[0] != 0)
-    bare = replace(work.section, detailing=replace(work.section.detailing, stirrups=None))
+    bare = _without_stirrups(work.section)
     failed = [rows[:0]]
     for check in checks:
         kinds = {kind.name for kind in check.records if [each.name for each in kind.covers] == [force]}
