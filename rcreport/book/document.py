@@ -13,6 +13,7 @@ from rcreport.book.chapters import contents
 from rcreport.book.context import Context
 from rcreport.book.layout import View
 from rcreport.book.layout.outline import Outline
+from rcreport.book.layout.sketches import lettered
 from rcreport.book.layout.translator import BookLanguage, Translator, shortened
 from rcreport.book.layout.typefaces import Typefaces, glyph_warnings, printable
 from rcreport.book.render import Templates, is_picture
@@ -165,11 +166,13 @@ def _composed(context: Context) -> Book:
         "fonts": Markup(_FONTS),
     }
     templates = Templates(project.folder)
-    pieces = templates.render("book.html", values)
+    pieces, sketch_face = lettered(templates.render("book.html", values))
     faces, unprintable = typefaces.embedded("".join(piece for piece in pieces if not is_picture(piece)))
     warnings = *templates.unused(), *glyph_warnings(unprintable)
     return Book(
-        tuple(piece.replace(_FONTS, faces, 1) if _FONTS in piece else piece for piece in pieces),
+        tuple(
+            piece.replace(_FONTS, faces + sketch_face, 1) if _FONTS in piece else piece for piece in pieces
+        ),
         warnings,
         unprintable,
     )

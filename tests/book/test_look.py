@@ -1,5 +1,6 @@
 """What a checker would have to touch up, and each engine must get right alike."""
 
+import base64
 import re
 
 import numpy as np
@@ -7,7 +8,7 @@ import pypdfium2
 import pytest
 
 from rcreport.book import pdf
-from rcreport.book.blocks import Column, Facts, Part, Table
+from rcreport.book.blocks import Column, Facts, Part, Photo, Picture, Table
 from rcreport.book.chapters import contents
 from rcreport.printing import NAMES
 from rcreport.results.steps import Calculation, Math, Paragraph, Quantity, Step, Styled
@@ -73,12 +74,16 @@ def test_a_word_too_long_for_its_line_is_cut_and_a_minus_sign_stays_with_its_wor
     assert layout_faults(html, [engine]) == []
 
 
-def test_a_cell_breaks_before_its_bracket_and_before_its_english(book, engine):
-    names = [Text("平均せん断応力度（y 方向）", "Shear"), Text("最小鉄筋量", "Minimum steel")]
-    columns = [Column(f"h{at}", [-123456.5] * 2) for at in range(11)]
+def test_a_cell_breaks_before_its_last_word_and_before_its_english(book, engine):
+    names = [
+        Text("平均せん断応力度（y 方向）", "Shear"),
+        Text("最小鉄筋量", "Minimum steel"),
+        "コンクリート圧縮応力度",
+    ]
+    columns = [Column(f"h{at}", [-123456.5] * 3) for at in range(11)]
     lines = pages(book(Table(None, [Column("", names), *columns]), lang="both"), engine)[0]
-    assert "（y方向）" in [line.replace(" ", "") for line in lines]
-    assert any(line.startswith("Minimum steel") for line in lines)
+    for start in ("（y方向）", "圧縮応力度", "Minimumsteel"):
+        assert any(line.replace(" ", "").startswith(start) for line in lines)
 
 
 def test_a_remark_that_does_not_fit_beside_its_step_goes_below_it_whole(book, engine):
@@ -133,3 +138,17 @@ def test_the_parts_of_a_wide_table_are_about_equal(book):
     columns = [Column(f"h{at}", [-123456789.0]) for at in range(12)]
     html = book(Table("wide", [Column("name", ["a"]), *columns]))
     assert [part.count("123456789") for part in html.split('<table class="grid')[1:]] == [6, 6]
+
+
+def test_a_part_of_a_wide_table_has_no_section_that_it_leaves_blank(book):
+    columns = [Column(f"h{at}", [-123456789.0, "here" * (at > 7)]) for at in range(12)]
+    html = book(Table("wide", [Column("", ["always", "seldom"], merge=True), *columns], sections=True))
+    assert ["seldom" in part for part in html.split('<table class="grid')[1:]] == [False, True]
+
+
+def test_japanese_text_in_a_sketch_needs_no_font_of_the_machine(book, engine):
+    svg = """<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 200 30" width="200" height="30">
+        <text y="20" style="font-family: Meiryo">竪壁<tspan font-family="Arial">踵版</tspan></text></svg>"""
+    photo = Photo(f"data:image/svg+xml;base64,{base64.b64encode(svg.encode()).decode()}", 100, 15)
+    document = pdf.write(book(Picture(None, [photo])), engine)
+    assert "竪壁踵版" in re.sub(r"\s", "", pypdfium2.PdfDocument(document)[0].get_textpage().get_text_range())

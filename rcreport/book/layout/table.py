@@ -26,7 +26,8 @@ _LONGEST_HELD_BAND = 26
 _FOLD, _GUTTER = 10, 5.0
 _KEPT_WHOLE, _MERGED_KEPT_WHOLE = 11, 22
 """A table no higher than so many rows stays on one page. The PDF library may cut a merged cell."""
-_LAST_BRACKETS = re.compile(r'(?<=.)（[^（）<>]{1,12}）(?=$| <span class="en")')
+_LAST_WORD = re.compile(r'(?:(?<=.)（[^（）<>]{1,12}）|(?<=[ぁ-ー])[一-鿿]{2,5})(?=$| <span class="en")')
+"""In brackets, or in kanji after kana."""
 
 
 class Tables:
@@ -131,6 +132,8 @@ class Tables:
         elif (across := min(table.across, int(_PAGE / sum(each.body for each in columns)), count // 5)) > 1:
             return [self._grid(table, _folded(columns, across), bands, folded=True)]
         parts = _parts(columns[:keys], columns[keys:])
+        if table.sections and len(parts) > 1:
+            parts = [_without_blank_sections(part, keys) for part in parts]
         return [self._grid(table, part, bands, first=part is parts[0]) for part in parts]
 
 
@@ -150,11 +153,19 @@ def _parts(keys: list[Measured], others: list[Measured]) -> list[list[Measured]]
     return fewest if len(fewest) == 1 else min(filled(math.ceil(len(others) / len(fewest))), fewest, key=len)
 
 
+def _without_blank_sections(columns: list[Measured], keys: int) -> list[Measured]:
+    """Those that only the columns of another part fill."""
+    runs = _runs(columns[0].entries)
+    filled = (run for run in runs if any(each.entries[at].html for each in columns[keys:] for at in run))
+    rows = [at for run in filled for at in run]
+    return [replace(each, entries=[each.entries[at] for at in rows]) for each in columns] if rows else columns
+
+
 def _wrapped(column: Measured, width: float) -> list[Entry]:
-    """A cell that takes two lines breaks before its English and before a bracket, not within them."""
+    """A cell that takes two lines breaks before its English and its last word, not within them."""
 
     def wrapped(entry: Entry) -> Entry:
-        html = Markup(_LAST_BRACKETS.sub(lambda match: unbroken(match[0]), str(entry.html)))
+        html = Markup(_LAST_WORD.sub(lambda match: unbroken(match[0]), str(entry.html)))
         return entry._replace(html=html, style=entry.style.removesuffix(" short"))
 
     if column.body <= width:

@@ -83,7 +83,7 @@ def _encoded(face: fonts.Typeface, characters: frozenset[str]) -> str:
     return base64.b64encode(kept("fonts", inputs.encode(), lambda: _subset(face, characters))).decode()
 
 
-def _face(family: str, path: Path, characters: frozenset[str], style: str = "") -> str:
+def font_rule(family: str, path: Path, characters: frozenset[str], style: str = "") -> str:
     # Pango sets a space in the font of the character before it.
     data = _encoded(fonts.typeface(path), characters | {" ", "\xa0"})
     return (
@@ -136,13 +136,13 @@ class Typefaces:
         japanese = _covered(fonts.JAPANESE, used - serif - own)
         other = _covered(fonts.SANS, used - serif - own - japanese)
         faces = [
-            _face("serif", fonts.SERIF, serif),
-            _face("letters", fonts.SERIF_ITALIC, ITALICS & serif),
-            _face("serif", fonts.SERIF_BOLD, _covered(fonts.SERIF_BOLD, serif), " font-weight: bold;"),
-            _face("mark", fonts.SANS_BOLD, frozenset("OKNG "), " font-weight: bold;"),
-            *([_face("own", self._own, own)] if self._own and own else []),
-            *([_face("japanese", fonts.JAPANESE, japanese)] if japanese else []),
-            *([_face("other", fonts.SANS, other)] if other else []),
+            font_rule("serif", fonts.SERIF, serif),
+            font_rule("letters", fonts.SERIF_ITALIC, ITALICS & serif),
+            font_rule("serif", fonts.SERIF_BOLD, _covered(fonts.SERIF_BOLD, serif), " font-weight: bold;"),
+            font_rule("mark", fonts.SANS_BOLD, frozenset("OKNG "), " font-weight: bold;"),
+            *([font_rule("own", self._own, own)] if self._own and own else []),
+            *([font_rule("japanese", fonts.JAPANESE, japanese)] if japanese else []),
+            *([font_rule("other", fonts.SANS, other)] if other else []),
         ]
         return "\n".join(faces), absent
 
