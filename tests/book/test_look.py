@@ -152,3 +152,16 @@ def test_japanese_text_in_a_sketch_needs_no_font_of_the_machine(book, engine):
     photo = Photo(f"data:image/svg+xml;base64,{base64.b64encode(svg.encode()).decode()}", 100, 15)
     document = pdf.write(book(Picture(None, [photo])), engine)
     assert "竪壁踵版" in re.sub(r"\s", "", pypdfium2.PdfDocument(document)[0].get_textpage().get_text_range())
+
+
+def test_no_line_begins_with_a_long_vowel_or_a_small_kana(book, engine):
+    html = book(*(Paragraph("あ" * count + "モーメントショック") for count in range(42, 54)), lang="ja")
+    first = {line[:1] for line in pages(html, engine)[0]}
+    assert {"モ", "シ"} <= first and not first & {*"ーョッ"}
+
+
+def test_steps_that_share_a_line_begin_on_its_stops(book, engine):
+    html = book(Calculation([Step(Quantity(name, 1.0)) for name in "ABC"]))
+    text = pypdfium2.PdfDocument(pdf.write(html, engine))[0].get_textpage()
+    signs = [text.get_charbox(found.start())[0] for found in re.finditer("=", text.get_text_range())]
+    assert np.diff(signs) == pytest.approx([56, 56], abs=1)  # 5.6 em of 10 pt

@@ -26,6 +26,8 @@ _ROW = 45.0
 """The room for steps that share a line. It is all there is, as they cannot wrap."""
 _STOP, _GAP = 5.6, 1.8
 """Steps that share a line begin at multiples of the first, and are at least the second apart."""
+_PADDING = 1.2
+"""The stylesheet's, after such a step. WeasyPrint adds it to the least width whatever ``box-sizing`` says."""
 _SHORT_LIST = 7
 """A longer list of symbols takes two columns, where one language leaves room."""
 _SLIP = 2e-4
@@ -263,7 +265,7 @@ def _rows(steps: list[View]) -> list[list[View]]:
             rows.append([])
             free = _ROW
         elif rows[-1]:
-            rows[-1][-1]["room"] = rows[-1][-1]["stops"]
+            rows[-1][-1]["room"] = round(rows[-1][-1]["stops"] - _PADDING, 1)
         rows[-1].append(step | {"room": 0, "stops": _STOP * math.ceil((min(width, _LINE) + _GAP) / _STOP)})
         free = 0 if step.get("verdict") else free - rows[-1][-1]["stops"]
     return rows

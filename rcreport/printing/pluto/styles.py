@@ -24,6 +24,12 @@ _FIRST_PAGE = re.compile(r"@page\s*:first\s*\{[^{}]*?counter-(?:reset|set|increm
 _TEXT = re.compile(r"""attr\(\s*([\w-]+)\s*\)|(content)\([^)]*\)|"((?:[^"\\]|\\.)*)\"""")
 
 
+def _strictly_broken(html: str) -> str:
+    """No line is to begin with ー or a small kana. PlutoPrint lacks ``line-break``, but asks the locale."""
+    japanese = re.search(r'<html[^>]* lang="ja"', html[:1000])
+    return html.replace("<body", '<body lang="ja-u-lb-strict"', 1) if japanese else html
+
+
 def translated(html: str) -> str:
     """The page with its medium "pdf" as PlutoPrint's "print", and with a page's ``string(name)`` as
     ``var(--string-name)`` or, for the value at its start, ``var(--start-name)``.
@@ -41,7 +47,7 @@ def translated(html: str) -> str:
         css = re.sub(r"string\(\s*([\w-]+)\s*,\s*start\s*\)", r'var(--start-\1, "")', css)
         return match[1] + re.sub(r"string\(\s*([\w-]+)[^)]*\)", r'var(--string-\1, "")', css)
 
-    return _STYLE.sub(sheet, html)
+    return _strictly_broken(_STYLE.sub(sheet, html))
 
 
 def stylesheet(html: str) -> str:
