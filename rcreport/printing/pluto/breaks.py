@@ -136,7 +136,7 @@ def chosen(gaps: Sequence[Measured], length: float, room: float) -> Iterator[Gap
         if (gaps[at].end if at < len(gaps) else length) > foot:
             # PlutoPrint breaks a block between two lines if it is taller than the page, or free to run over.
             if best is None or (_flows(gaps[at - 1].gap.block) and gaps[at - 1].end + _LINES < foot):
-                foot, best = foot + room - _LINES, None
+                foot, best = foot + max(room - _LINES, room / 2), None
                 continue
             at = best
         elif at == len(gaps):
