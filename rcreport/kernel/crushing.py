@@ -1,7 +1,7 @@
 """Ultimate states at a given N and α, eight at a time.
 
-This is `solve_meridian` where the concrete's limit is the only one, with the same iterates to round-off. It
-is quicker because each lane holds a query of its own, and because bars are summed by rows.
+This is `solve_meridian` where the concrete's limit is the only one and Newton's method needs no help, with
+the same iterates to round-off. It is quicker because each lane holds a query, and bars are summed by rows.
 """
 
 import math
@@ -19,12 +19,16 @@ from rcreport.kernel.integrate import (
     with_edge,
 )
 from rcreport.kernel.jit import entry, inlined
-from rcreport.kernel.meridian import TOLERANCE, crushing_step, first_curvature, halved
+from rcreport.kernel.meridian import TOLERANCE, crushing_step, first_curvature
 from rcreport.kernel.record import UNIFORM
 from rcreport.kernel.simd import WIDTH, Simd, greater, in_lanes, load_column, store_column, total, where_less
 
 _LAST_STEP = 3e-6
 """From a residual this small, one more step nearly always reaches the tolerance."""
+_REACH = 1e3
+"""Times the first guess. A longer step has divided by a difference that may be only round-off."""
+_CLEAR = 0.999
+"""The share of a bound up to which a step is clearly within it."""
 _MAX_STEPS = 16
 """A query that needs more would hold up the other seven."""
 
@@ -67,22 +71,32 @@ def _integrate(lines: LineData, pieces: Array, plane: Turned, rule: Rule) -> Sum
 
 
 @inlined
+def _within(value: Simd, low: Simd, high: Simd) -> Simd:
+    """The value, or NaN where it is not between these."""
+    return where_less(low, value, where_less(value, high, value, math.nan), math.nan)
+
+
+@inlined
 def _curvature(
     section: SectionData, lines: LineData, limit: LimitData, n: Simd, c: Simd, s: Simd, top: Simd
 ) -> tuple[Simd, Simd]:
-    """The last iterate, and its number. A lane that has ended stands still, whatever the others need."""
-    per_force, unit = 1 / (limit.top[0] - limit.bottom[0]), limit.crush / (2.0 * top)
-    k, low = first_curvature(section, limit, n, c, s), in_lanes(0.0)
-    high = last = before_last = in_lanes(math.inf)
+    """The last iterate, and its number. A lane that has ended stands still, whatever the others need.
+
+    It ends in NaN where `solve_meridian` would bisect, or might for all that round-off can tell.
+    """
+    per_force = 1 / (limit.top[0] - limit.bottom[0])
+    k = first_curvature(section, limit, n, c, s)
+    low, high = k * (1 / _REACH), k * _REACH
+    last = before_last = in_lanes(math.inf)
     going = iterations = in_lanes(1.0)
     for _ in range(_MAX_STEPS):
         plane = limit.crush - k * top, k, c, s
         reached, _mu, _mv, a, su = _integrate(lines, section.pieces, plane, TWO_POINTS)
         value, slope = per_force * (reached - n), per_force * (su - top * a)
         low, high = where_less(0.0, value, k, low), where_less(0.0, value, high, k)
-        after, middle = crushing_step(k, value, slope), halved(low, high, unit)
-        after = where_less(low, after, where_less(after, high, after, middle), middle)
-        after = where_less(before_last * 0.5, abs(value), middle, after)
+        step = crushing_step(k, value, slope) - k
+        after = k + _within(step, (low - k) * _CLEAR, (high - k) * _CLEAR)
+        after = where_less(abs(value), before_last * 0.5 * _CLEAR, after, math.nan)
         going = where_less(TOLERANCE, abs(value), going, 0.0)
         k, iterations = where_less(0.0, going, after, k), iterations + going
         going, last, before_last = where_less(_LAST_STEP, abs(value), going, 0.0), abs(value), last
@@ -99,7 +113,7 @@ def solve_crushing(
     least, most, crush = limit.bottom[0], limit.top[0], in_lanes(limit.crush)
     for at in range(0, len(queries), WIDTH):
         n, c, s = load_column(queries, at, 0), load_column(queries, at, 1), load_column(queries, at, 2)
-        n = where_less(least, n, where_less(n, most, n, math.nan), math.nan)
+        n = _within(n, least, most)
         top = in_lanes(-math.inf)
         for point in range(len(section.core)):
             top = greater(section.core[point, 0] * s + section.core[point, 1] * c, top)

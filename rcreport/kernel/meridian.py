@@ -88,9 +88,9 @@ def balanced_curvature(limit: LimitData, top: float, c: float, s: float) -> floa
 
 
 @inlined
-def halved(low: Simd, high: Simd, unit: Simd) -> Simd:
+def _halved(low: float, high: float, unit: float) -> float:
     """Bisection in 1/(k + unit), which maps every curvature up to infinity onto a finite range."""
-    return 2.0 / (1.0 / (low + unit) + 1.0 / (high + unit)) - unit
+    return 2 / (1 / (low + unit) + 1 / (high + unit)) - unit
 
 
 @inlined
@@ -158,5 +158,5 @@ def solve_meridian(
             high = k
         after = crushing_step(k, value, slope) if crushes else k - value / slope
         if not low < after < high or abs(value) > before_last / 2:
-            after = halved(low, high, unit)
+            after = _halved(low, high, unit)
         k, last, before_last = after, abs(value), last

@@ -25,7 +25,9 @@ OUTPUTS = [
 @pytest.fixture
 def quick_pdf(monkeypatch):
     """Laying out pages takes seconds. These tests only need a file that changes with the book."""
-    monkeypatch.setattr("rcreport.book.pdf.write", lambda html, *_: hashlib.sha256(html.encode()).digest())
+    monkeypatch.setattr(
+        "rcreport.book.pdf.write", lambda html, *_: hashlib.sha256("".join(html).encode()).digest()
+    )
 
 
 @pytest.fixture

@@ -12,7 +12,7 @@ from rcreport.kernel import surface as general
 from rcreport.model import shapes
 from rcreport.model.materials import Concrete, Steel
 from tests.kernel.test_solvers import axial_forces
-from tests.support.sections import pier, pile, random_section, section
+from tests.support.sections import pier, pile, random_section, section, square
 
 
 def in_rows(rng, seed):
@@ -48,10 +48,19 @@ def test_lanes_take_the_iterates_of_the_general_solver(seed):
     assert ours.crushes.all()
     assert ours.iterations.tolist() == theirs.iterations.tolist()
     for name in ("N", "Mx", "My"):
-        assert getattr(ours, name) == approx(getattr(theirs, name), abs=1e-12 * span)
-    assert np.array([ours.x, ours.eps_top]) == approx(np.array([theirs.x, theirs.eps_top]), rel=1e-8)
+        assert getattr(ours, name) == approx(getattr(theirs, name), abs=1e-13 * span)
+    assert np.array([ours.x, ours.eps_top]) == approx(np.array([theirs.x, theirs.eps_top]), rel=1e-11)
     second = proof.integrate(s, surface.solver.laws, proof.Plane(*ours.planes[0]))[0]
     assert second == approx((N[0], ours.Mx[0], ours.My[0]), abs=1e-6 * span)
+
+
+@pytest.mark.parametrize("s", [square(), pier()])
+def test_round_off_chooses_no_iterate_at_round_numbers(s):
+    """With no N and every bar yielded, Newton's step divides by a difference that is exactly zero."""
+    N, alpha = np.arange(-5, 15)[:, None] * 100, np.arange(0, 360, 15)
+    ours, theirs = limits.ultimate(s).at_angle(N, alpha), one_by_one(s).at_angle(N, alpha)
+    assert ours.iterations.tolist() == theirs.iterations.tolist()
+    assert ours.M == approx(theirs.M, rel=1e-13)
 
 
 @pytest.mark.parametrize("count", [1, 7, 8, 9, 61])

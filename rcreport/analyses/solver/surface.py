@@ -61,10 +61,12 @@ class Surface:
 
     @cached_property
     def _lines(self) -> LineData | None:
-        """Where `crushing` can solve: yielding bars with no limit, no fibres, and nothing deducted."""
-        if len(self.data.pivots) or len(self.solver.data.points) or not self.solver.laws.steel_yields:
+        """Where `crushing` gives the general solver's digits. A jump in the law would magnify round-off."""
+        laws = self.solver.laws
+        plain = laws.concrete == "parabola" and not laws.ft and laws.steel_yields
+        if not plain or len(self.data.pivots) or len(self.solver.data.points):
             return None
-        return pack_lines(self.solver.section, self.solver.laws)
+        return pack_lines(self.solver.section, laws)
 
     def at_angle(self, N: ArrayLike, alpha: ArrayLike, *, log: bool = False) -> States:
         """The limit states at the axial force N, with the neutral axis at the angle α."""
