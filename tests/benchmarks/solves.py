@@ -1,5 +1,6 @@
 """Solves through the Python API, beside the peers."""
 
+import math
 import time
 from dataclasses import replace
 from functools import partial
@@ -42,18 +43,24 @@ def ultimate_solves(section, peers):
         one, states = fastest(lambda: surface.at_angle(N, alpha), 9)
     yield Row("Ultimate solve at given (N, α), one thread", duration(one / BATCH))
     for peer in peers:
-        seconds, theirs = seconds_per_solve(peer)
+        # In turns, so that a slow minute of the machine hits both.
+        ours, seconds = math.inf, math.inf
+        for _ in range(5 if peer.solves > 100 else 1):
+            with threads(1):
+                ours = min(ours, fastest(lambda: surface.at_angle(N, alpha))[0] / BATCH)
+            once, theirs = seconds_per_solve(peer)
+            seconds = min(seconds, once)
         same = rcreport.ultimate_surface(replace(section, deduct_bars=peer.deducts))
         worst = np.abs(theirs / same.at_angle(N[: peer.solves], alpha[: peer.solves]).M - 1).max()
-        ratio = seconds / (one / BATCH)
-        row = Row(
-            f"… against {peer.name}", f"{ratio:,.0f} × ({duration(seconds)}), values within {worst:.0e}"
-        )
+        ratio, times = seconds / ours, f"{duration(seconds)} to {duration(ours)}"
+        row = Row(f"… against {peer.name}", f"{ratio:,.0f} × ({times}), values within {worst:.0e}")
         yield (
             row._replace(target="1,000 ×, 1e-6", met=ratio >= 1000 and worst <= 1e-6)
             if peer.name == "genkai"
             else row
         )
+    with threads(1):
+        one, _ = fastest(lambda: surface.at_angle(N, alpha), 9)
     with threads(2):
         two, again = fastest(lambda: surface.at_angle(N, alpha), 9)
     same = states.planes.tobytes() == again.planes.tobytes() and states.Mx.tobytes() == again.Mx.tobytes()
