@@ -110,6 +110,13 @@ def test_bars_that_are_all_compressed_have_no_negative_ratio(tmp_path):
     assert not re.search(r"−0\.\d+\s+OK", plain(html))
 
 
+def test_a_cell_in_both_languages_has_its_verdict_once(tmp_path):
+    folder = with_keys(copy_of("small", tmp_path), '[[loads]]\nname = "P"\nsection = "beam"\nN = 900')
+    cells = [plain(cell) for cell in re.findall(r"(?s)<td.*?</td>", book_of(folder, "both").html)]
+    assert "－（全圧縮）OK – (all in compression)" in cells
+    assert max(cell.count("OK") for cell in cells if "全圧縮" in cell) == 1
+
+
 def test_a_check_with_nothing_to_check_is_not_marked_as_made(tmp_path):
     shutil.copytree(RELEASED / "culvert", tmp_path, dirs_exist_ok=True)
     table = tmp_path / "loads.csv"

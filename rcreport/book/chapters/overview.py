@@ -98,6 +98,11 @@ def _verdicts(listing: Listing, marks: Mapping[Anchor, Words]) -> Iterator[_Row]
         yield _Row(listing.caption, head, {row: each.said for row, each in found.items()})
 
 
+def _as_words(cell: Words) -> Words:
+    """A column holds unlike quantities, so its numbers are not aligned as numbers."""
+    return cell if isinstance(cell, tuple) else (cell,)
+
+
 def table(member: Member, overview: Overview, caption: Words) -> Table:
     listings = [listing for topic in overview.listings for listing in topic]
     cases = [case for listing in listings for case in listing.verdicts[0].cases]
@@ -115,7 +120,7 @@ def table(member: Member, overview: Overview, caption: Words) -> Table:
         load = member.loads[row]
         return Column(
             load.name,
-            [(each.cells[row],) if row in each.cells else "" for each in rows],
+            [_as_words(each.cells[row]) if row in each.cells else "" for each in rows],
             group=load.criteria.title or load.criteria.condition,
             align="right",
             wraps=False,

@@ -153,7 +153,15 @@ class Translator:
         if self.lang != "both" or isinstance(words, _SAID_ONCE):
             return (first,)
         second = self._begun(words, "en", capital)
-        return (first,) if second == first else (first, second)
+        if second == first:
+            return (first,)
+        if isinstance(words, tuple) and (
+            marks := [at for at, each in enumerate(words) if type(each) is Mark]
+        ):
+            second = Markup(
+                self._html(words[: marks[0]], "en").removesuffix("<br>")
+            )  # One verdict is enough.
+        return first, second
 
     def __call__(self, words: Words, capital: bool = False) -> Markup:
         """The stylesheet decides where the English stands. ``capital`` makes a label of a meaning."""
