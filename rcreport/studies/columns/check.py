@@ -2,7 +2,6 @@
 
 from dataclasses import replace
 from typing import Literal
-from weakref import WeakKeyDictionary
 
 import numpy as np
 
@@ -11,6 +10,7 @@ from rcreport.model.arrays import Ints
 from rcreport.model.columns import Column
 from rcreport.model.criteria import Criteria
 from rcreport.model.loads import Load, LoadBatch, Loads
+from rcreport.model.once import once
 from rcreport.model.section import Section
 from rcreport.results.checks import NOT_CONVERGED, CheckTable, Reason
 from rcreport.results.columns import Peak
@@ -21,19 +21,18 @@ from rcreport.words import phrase
 
 End = Literal["bottom", "top"]
 
-# The check and the tables in results/ both need every peak, and a peak costs milliseconds.
-_found: WeakKeyDictionary[Loads, dict[tuple[Column, Criteria, bytes], dict[int, Peak]]] = WeakKeyDictionary()
-
 
 def peaks_of(column: Column, batch: LoadBatch) -> dict[int, Peak]:
     """By the row of each compressive load."""
-    known, key = _found.setdefault(batch.loads, {}), (column, batch.criteria, batch.rows.tobytes())
-    if key not in known:
-        rows = batch.rows[batch.loads.N[batch.rows] > 0]
-        forces = end_forces(batch.loads)[rows]
-        peaks = find_peaks(column, batch.criteria, forces, for_verdicts=True) if len(rows) else []
-        known[key] = dict(zip(rows.tolist(), peaks, strict=True))
-    return known[key]
+    rows = batch.rows[batch.loads.N[batch.rows] > 0]
+    return _peaks(batch.loads, column, batch.criteria, tuple(rows.tolist()))
+
+
+@once
+def _peaks(loads: Loads, column: Column, criteria: Criteria, rows: tuple[int, ...]) -> dict[int, Peak]:
+    """The check and the tables in results/ both need every peak, and a peak costs milliseconds."""
+    peaks = find_peaks(column, criteria, end_forces(loads)[list(rows)], for_verdicts=True) if rows else []
+    return dict(zip(rows, peaks, strict=True))
 
 
 def _check_peaks(column: Column, batch: LoadBatch) -> CheckTable:

@@ -3,7 +3,6 @@
 from dataclasses import replace
 from functools import cache
 from typing import Any, NamedTuple
-from weakref import WeakKeyDictionary
 
 import numpy as np
 
@@ -16,6 +15,7 @@ from rcreport.model.columns import Column
 from rcreport.model.criteria import Criteria
 from rcreport.model.laws import Laws
 from rcreport.model.loads import FORCES, LoadBatch, Loads
+from rcreport.model.once import once
 from rcreport.model.project import Member
 from rcreport.model.section import Section
 from rcreport.results.checks import CheckTable, Gap, Reason, passes
@@ -61,13 +61,15 @@ class _Nodes(NamedTuple):
     """The column does not stand under the load, which keeps its first-order moments."""
 
 
-_found: WeakKeyDictionary[Loads, dict[tuple[Column, Criteria, bytes, bool], _Nodes]] = WeakKeyDictionary()
-
-
 def _nodes(column: Column, batch: LoadBatch, service: bool) -> _Nodes:
-    known, key = _found.setdefault(batch.loads, {}), (column, batch.criteria, batch.rows.tobytes(), service)
-    if key in known:
-        return known[key]
+    return _solved_nodes(batch.loads, column, batch.criteria, tuple(batch.rows.tolist()), service)
+
+
+@once
+def _solved_nodes(
+    loads: Loads, column: Column, criteria: Criteria, rows: tuple[int, ...], service: bool
+) -> _Nodes:
+    batch = LoadBatch(loads, np.array(rows, np.intp), criteria)
     forces, peaks = end_forces(batch.loads)[batch.rows], peaks_of(column, batch)
     solver, count = solver_under(column, batch.criteria, service), min(column.segments + 1, _MOST_NODES)
     sets = 2 if column.crookedness and column.crookedness_angle is None else 1
@@ -88,8 +90,7 @@ def _nodes(column: Column, batch: LoadBatch, service: bool) -> _Nodes:
                 values[at, number:] = np.column_stack([shape.z, moments, offsets])[nodes]
 
     in_chunks(work, len(forces), chunk=4)
-    known[key] = _Nodes(values.reshape(len(forces), -1, 5), fallen)
-    return known[key]
+    return _Nodes(values.reshape(len(forces), -1, 5), fallen)
 
 
 def _worst(table: CheckTable, nodes: int) -> Ints:
