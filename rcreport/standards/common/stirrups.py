@@ -7,8 +7,9 @@ import numpy as np
 from rcreport.checks import Procedure, Reasons, RecordKind, Work
 from rcreport.model.criteria import Criteria
 from rcreport.model.detailing import FACES, LINEAR, MOMENT, Axis
+from rcreport.model.formula import Formula
 from rcreport.model.section import Section
-from rcreport.model.terms import FORCE_TERMS
+from rcreport.model.terms import BW, FACE, FORCE_TERMS
 from rcreport.model.webs import web_of
 from rcreport.standards.common.faces import by_face, take_web
 from rcreport.standards.common.shear import ANGLE, AW, SPACING
@@ -53,3 +54,14 @@ def each_way(records: Mapping[Axis, RecordKind], steps: Callable[[Work, Axis], o
         return Procedure(run, [records[axis]])
 
     return [along(axis) for axis in FACES]
+
+
+def at_least(name: str, least: Formula) -> list[Procedure]:
+    """The stirrups' area against ``least``, in the records ``name``_x and _y."""
+    records = {a: RecordKind(f"{name}_{a}", "mm²", (FACE, BW, SPACING), of_detailing=True) for a in FACES}
+
+    def judge(work: Work, axis: Axis) -> None:
+        work.calculate(least)
+        work.judge(records[axis], least, AW, none_given(work))
+
+    return each_way(records, judge)
