@@ -26,10 +26,7 @@ def _concrete(state: SectionState) -> Iterator[Element]:
         forces = Forces(*np.sum([zone.forces for zone in zones], axis=0).tolist())
         area = sum(zone.area for zone in zones)
         row = Element(phrase(f"book.proof.zone.{name}"), forces, area, 1e3 * forces.N / area)
-        if forces.N:
-            x, y = np.add(state.section.reference, (row.arm(2), row.arm(1)))
-            row = row._replace(depth=float(state.depths(x, y)))
-        yield row
+        yield row._replace(depth=state.depth_of(forces)) if forces.N else row
 
 
 def _bar_sets(state: SectionState) -> tuple[str, list[tuple[Phrase, Ints]]]:

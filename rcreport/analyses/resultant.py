@@ -20,7 +20,7 @@ def _plane(state: SectionState) -> Iterator[Step]:
     if state.x is not None:
         yield Step(symbols.depth(state))
         if state.alpha % 90:
-            yield Step(Quantity("α", state.alpha, "°", phrase("symbol.alpha")))
+            yield Step(symbols.angle(state))
     yield Step(symbols.edge_strain(state))
     if state.laws.concrete == "linear" and state.eps_top > 0:
         Es = symbols.modulus(state.section.steel)
@@ -45,7 +45,7 @@ class _Steps:
             "eps0": quantity(EPS0, laws.eps0),
             "beta": quantity(BETA, laws.beta),
             "Ec": Quantity("E_c", laws.Ec, "N/mm²", phrase("symbol.Ec")),
-            "alpha": Quantity("α", state.alpha, "°", phrase("symbol.alpha")),
+            "alpha": symbols.angle(state),
         }
 
     def step(self, name: str, symbol: str, unit: str, formula: str, digits: int = 1) -> Step:
@@ -132,8 +132,7 @@ class _Steps:
             yield self.step("arm_y", "e_y", "mm", "(d0 - dC) * cos(alpha)" + " - xC * sin(alpha)" * aside)
             yield self.step("arm_x", "e_x", "mm", "(d0 - dC) * sin(alpha)" + " + xC * cos(alpha)" * aside)
             return
-        depth = float(state.depths(*np.array(state.section.reference)))
-        self.terms["d0"] = Quantity("d_0", depth, "mm", phrase("symbol.d0"))
+        self.terms["d0"] = Quantity("d_0", state.reference_depth, "mm", phrase("symbol.d0"))
         axis, ahead = "x" if state.alpha % 180 else "y", np.sin(angle) + np.cos(angle) > 0
         yield self.step(f"arm_{axis}", f"e_{axis}", "mm", "d0 - dC" if ahead else "dC - d0")
 

@@ -115,7 +115,7 @@ class _Concrete:
         self.state, shape, angle = state, state.section.shape, math.radians(state.alpha)
         cos, sin = round(math.cos(angle), 15), round(math.sin(angle), 15)
         self.turn = np.array([[cos, sin], [-sin, cos]])
-        self.drop = np.array([0, float(state.depths(*np.array(state.section.reference)))])
+        self.drop = np.array([0, state.reference_depth])
         self.region = shapely.transform(
             shape.region,
             lambda points: (points - state.section.reference) @ self.turn - self.drop,

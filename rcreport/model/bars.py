@@ -40,6 +40,11 @@ JIS_SIZES = {
 """Deformed bars of JIS G 3112, lightest first."""
 
 
+def round_diameter(area: float | Floats) -> Floats:
+    """Of a round bar with this area."""
+    return np.asarray(np.sqrt(4 * area / np.pi))
+
+
 @dataclass(frozen=True)
 class BarGroup:
     """Like bars placed by one rule: a row along one face, a ring, a perimeter, an arc, or listed points."""

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from rcreport.model.arrays import Bools, Floats
-from rcreport.model.bars import Face
+from rcreport.model.bars import Face, round_diameter
 from rcreport.model.detailing import OUTWARD, Axis, Stirrups, axis_of
 from rcreport.model.section import Section
 from rcreport.model.webs import tension_bars
@@ -23,10 +23,6 @@ class Confinement(NamedTuple):
     """Its side across the force."""
     ns: float | None = None
     """The compression bars in it."""
-
-
-def diameter_of(area: float) -> float:
-    return float(np.sqrt(4 * area / np.pi))
 
 
 def is_round(section: Section, axis: Axis) -> bool:
@@ -77,7 +73,7 @@ class Bending:
 
     @property
     def hoop_diameter(self) -> float:
-        return self.hoops.size.diameter if self.hoops.size else diameter_of(self.hoops.area)
+        return self.hoops.size.diameter if self.hoops.size else float(round_diameter(self.hoops.area))
 
     @cached_property
     def levels(self) -> Floats:
@@ -110,7 +106,7 @@ class Bending:
     @cached_property
     def diameters(self) -> Floats:
         groups = self.section.groups
-        each = [group.size.diameter if group.size else diameter_of(group.area) for group in groups]
+        each = [group.size.diameter if group.size else float(round_diameter(group.area)) for group in groups]
         return np.array(each)[self.section.bars.group]
 
     @cached_property

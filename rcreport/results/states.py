@@ -136,6 +136,15 @@ class SectionState:
         angle = np.radians(self.alpha)
         return np.asarray(self.section.shape.extent(self.alpha)[1] - x * np.sin(angle) - y * np.cos(angle))
 
+    @property
+    def reference_depth(self) -> float:
+        return float(self.depths(*np.array(self.section.reference)))
+
+    def depth_of(self, forces: Forces) -> float:
+        """Of the point at which they act."""
+        arms = 1e3 * np.array([forces.My, forces.Mx]) / forces.N
+        return float(self.depths(*(self.section.reference + arms)))
+
 
 @dataclass(frozen=True, eq=False)
 class ConvergenceLog:

@@ -123,6 +123,11 @@ def depth(state: SectionState) -> Quantity:
     return Quantity("x", state.x, "mm", phrase("symbol.x"), 1)
 
 
+def angle(state: SectionState) -> Quantity:
+    """α, of the neutral axis."""
+    return Quantity("α", state.alpha, "°", phrase("symbol.alpha"))
+
+
 def width(value: float, turned: bool) -> Quantity:
     """Of a rectangle, along the neutral axis. Bent about y it is ``turned``, and that is not its b."""
     return Quantity("b'" if turned else "b", value, "mm", phrase("symbol.b_turned" if turned else "symbol.b"))

@@ -15,6 +15,7 @@ from rcreport.book.figures.lettering import SMALL
 from rcreport.book.figures.loads import thinned
 from rcreport.book.figures.placing import line_strings, spread
 from rcreport.model.arrays import Floats, Point
+from rcreport.model.bars import round_diameter
 from rcreport.model.section import Section
 from rcreport.words import phrase
 
@@ -75,7 +76,7 @@ def bar_diameters(section: Section, paper: ToPaper, scale: float) -> Floats:
     bars = section.bars
     sized = np.array([group.size.diameter if group.size else np.nan for group in section.groups])[bars.group]
     by_area = np.isnan(sized)
-    diameter: Floats = np.where(by_area, np.sqrt(4 * bars.area / np.pi), sized) / scale
+    diameter: Floats = np.where(by_area, round_diameter(bars.area), sized) / scale
     if by_area.any():
         centres = shapely.points(bar_centres(section, paper)[by_area])
         room = shapely.distance(concrete_of(section, paper).boundary, centres)

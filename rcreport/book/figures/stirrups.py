@@ -10,6 +10,7 @@ from rcreport.book.figures.canvas import Canvas, Pen
 from rcreport.book.figures.labels import number
 from rcreport.book.figures.legend import Entry, line_entry
 from rcreport.model.arrays import Floats
+from rcreport.model.bars import round_diameter
 from rcreport.model.detailing import Axis
 from rcreport.model.section import Section
 from rcreport.words import phrase
@@ -31,7 +32,7 @@ def draw_stirrups(canvas: Canvas, section: Section, paper: drafting.ToPaper, sca
     if (stirrups := section.detailing.stirrups) is None:
         return []
     concrete, centres = drafting.concrete_of(section, paper), drafting.bar_centres(section, paper)
-    pen = Pen(float(np.clip(np.sqrt(4 * stirrups.area / np.pi) / scale, 0.2, 0.6)), (), 0.3)
+    pen = Pen(float(np.clip(round_diameter(stirrups.area) / scale, 0.2, 0.6)), (), 0.3)
     radii = np.maximum(drafting.bar_diameters(section, paper, scale), drafting.SMALLEST_BAR) / 2
     clear = (shapely.distance(concrete.boundary, shapely.points(centres)) - radii).min() - pen.width / 2
     core = concrete.buffer(-max(clear, pen.width), join_style="mitre")

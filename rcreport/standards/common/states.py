@@ -68,12 +68,10 @@ def depth_steps(state: SectionState, bar: int) -> Iterator[Step]:
             bar_depth(state, bar),
             "d0 - (x * sin(alpha) + y * cos(alpha))",
             phrase("book.proof.numbered_bar", number=bar + 1),
-            d0=Quantity(
-                "d_0", float(state.depths(*np.array(section.reference))), "mm", phrase("symbol.d0"), 1
-            ),
+            d0=Quantity("d_0", state.reference_depth, "mm", phrase("symbol.d0"), 1),
             x=Quantity("x_s", x, "mm", phrase("symbol.x_bar")),
             y=Quantity("y_s", y, "mm", phrase("symbol.y_bar")),
-            alpha=Quantity("α", state.alpha, "°", phrase("symbol.alpha")),
+            alpha=symbols.angle(state),
         )
 
 

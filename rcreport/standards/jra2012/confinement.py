@@ -104,12 +104,6 @@ def _confirm(work: Work, formula: Formula, value: float) -> None:
     work.show(formula, formula.expression)
 
 
-def _arm(state: SectionState, zone: Zone) -> float:
-    """The depth of the zone's force."""
-    (N, Mx, My), (x, y) = zone.forces, state.section.reference
-    return float(state.depths(np.array(x + 1e3 * My / N), np.array(y + 1e3 * Mx / N)))
-
-
 def _rectangle(work: Work, state: SectionState, zone: Zone) -> None:
     """The rising zone, in closed form."""
     laws, shape = state.laws, state.section.shape
@@ -119,7 +113,7 @@ def _rectangle(work: Work, state: SectionState, zone: Zone) -> None:
     _confirm(work, AREAS["rising"], zone.area)
     work.calculate(SHORTFALL)
     _confirm(work, RISING, 1e3 * zone.forces.N / zone.area)
-    _confirm(work, RISING_ARM, _arm(state, zone))
+    _confirm(work, RISING_ARM, state.depth_of(zone.forces))
 
 
 def concrete_steps(work: Work, state: SectionState) -> None:
@@ -139,4 +133,4 @@ def concrete_steps(work: Work, state: SectionState) -> None:
             work.state(FALLING_DEPTH, zone.depth, phrase("pier.working.centroid"))
         _confirm(work, FALLING, 1e3 * zone.forces.N / zone.area)
         if bare:
-            _confirm(work, FALLING_ARM, _arm(state, zone))
+            _confirm(work, FALLING_ARM, state.depth_of(zone.forces))

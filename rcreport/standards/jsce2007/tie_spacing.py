@@ -1,11 +1,9 @@
 """`tie_spacing`: ties close enough to keep a column's bars from buckling."""
 
-import math
-
 import numpy as np
 
 from rcreport.checks import Check, Procedure, RecordKind, Work
-from rcreport.model.bars import JIS_SIZES
+from rcreport.model.bars import JIS_SIZES, round_diameter
 from rcreport.model.formula import Formula, Source, Term
 from rcreport.model.terms import N
 from rcreport.standards.common.shear import SPACING
@@ -22,7 +20,7 @@ RECORD = RecordKind("tie_spacing", "mm", (BAR, TIE), of_detailing=True)
 
 def _diameter(area: float) -> float:
     """Of a bar that is given by its area."""
-    return min(2 * math.sqrt(area / math.pi), JIS_SIZES["D51"].diameter)
+    return min(float(round_diameter(area)), JIS_SIZES["D51"].diameter)
 
 
 def _spacing(every: Work) -> None:

@@ -68,7 +68,7 @@ def _event(curve: NonlinearCurve, event: Event, state: SectionState) -> Calculat
     if state.x is not None:
         pad.lines.append(Step(pad.known["x"]))
         if state.alpha:
-            pad.lines.append(Step(Quantity("α", state.alpha, "°", phrase("symbol.alpha"))))
+            pad.lines.append(Step(symbols.angle(state)))
         strain = Formula("eps", "", digits=lambda value: 7 if value < 1e-3 else 6)
         if event == "cracking":
             low, high = section.shape.extent(state.alpha)
