@@ -11,9 +11,10 @@ from typing import Any
 from xml.etree import ElementTree
 
 _SOURCE = re.compile(r'data:image/svg\+xml;base64,(?<=<img class="drawing" src=".{26})([\w+/=]+)', re.ASCII)
+"""It looks back for the tag over its own 26 characters: a pattern that begins with text is quicker."""
 _STEP = re.compile(r"([A-Za-df-z])([^A-Za-df-z]*)")
 _OPERATORS = {"M": "m", "L": "l", "C": "c", "z": "h"}
-_CAPS = {"butt": 0, "round": 1, "square": 2}
+_CAPS = {"butt": 0, "round": 1}
 _PAINT = {(True, True): "B", (True, False): "f", (False, True): "S", (False, False): "n"}
 _PIXELS = 96 / 72
 
@@ -49,9 +50,7 @@ def _painted(outline: str, style: str, origin: str = "") -> str:
     if stroke != "none":
         dashes = pen.pop("stroke-dasharray", "").replace(",", " ")
         state += [_colour(stroke), "RG", pen.pop("stroke-width", "1"), "w"]
-        state += [
-            f"[{dashes}] {pen.pop('stroke-dashoffset', 0)} d {_CAPS[pen.pop('stroke-linecap', 'butt')]} J"
-        ]
+        state += [f"[{dashes}] 0 d {_CAPS[pen.pop('stroke-linecap', 'butt')]} J"]
     if pen:
         raise ValueError(f"no operator for {pen}")
     return f"q {' '.join(filter(None, state))} {outline} {_PAINT[fill != 'none', stroke != 'none']} Q"

@@ -42,9 +42,8 @@ def _forces(member: Member, rows: Sequence[int]) -> Iterator[tuple[Term, _Row]]:
             item: Words = phrase(f"book.force.{name[0]}")
             if direction := member.section.names.of_force(term.symbol):
                 item = phrase("book.of", what=item, name=direction)
-            cells = {
-                row: Number(value, load_decimals(values)) for row, value in zip(rows, values, strict=True)
-            }
+            digits = load_decimals(values)
+            cells = {row: Number(value, digits) for row, value in zip(rows, values, strict=True)}
             yield term, _Row(item, _head(Math(term.symbol), term.unit), cells)
 
 

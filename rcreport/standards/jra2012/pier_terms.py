@@ -42,7 +42,6 @@ def factored(work: Work, weight: Term, value: float, factor: Formula | None) -> 
 
 
 HEIGHT = term("H", "H", "mm")
-COLUMN_HEIGHT = term("Hc", "H_c", "mm")
 PIER_HEIGHT = term("Hp", "H_p", "mm")
 WU, WP = term("Wu", "W_U", "kN"), term("Wp", "W_P", "kN")
 EC, ES, FY = Term("Ec", "E_c", "N/mm²"), Term("Es", "E_s", "N/mm²"), Term("fy", "f_y", "N/mm²", digits=whole)
